@@ -1,0 +1,1 @@
+"""One construction a file. Pure functions over the models."""

@@ -1,0 +1,1 @@
+"""The fsa command: arguments, files, exit codes and terminal output."""

@@ -1,0 +1,1 @@
+"""The working of each construction, as text, Markdown and LaTeX."""

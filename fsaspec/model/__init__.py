@@ -1,0 +1,1 @@
+"""Immutable symbols, regexes and automata, and the work budget."""

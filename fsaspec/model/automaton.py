@@ -1,0 +1,166 @@
+"""The immutable automaton: a graph with a name, a kind and names for its states."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Edge, Graph
+from fsaspec.model.symbols import SymbolSet
+
+Kind = Literal["dfa", "nfa", "enfa"]
+KINDS: tuple[Kind, ...] = ("dfa", "nfa", "enfa")
+
+StateNames = Sequence[str] | Callable[[], Sequence[str] | None] | None
+"""The names, or a function that makes them on first use. None numbers the states q0, q1 and so on."""
+
+
+class Transition(NamedTuple):
+    source: str
+    label: SymbolSet | None
+    """None is ε."""
+    target: str
+
+
+def narrowest_kind(graph: Graph) -> Kind:
+    return "enfa" if graph.epsilon else "dfa" if graph.is_deterministic else "nfa"
+
+
+class Automaton:
+    """A DFA, an NFA or an ε-NFA. Get one from `fsaspec.load`, a conversion or `Automaton.build`.
+
+    The constructor, `graph`, `declared_complete` and `given_names` are internal and may change.
+    """
+
+    __slots__ = ("_declared_complete", "_graph", "_kind", "_name", "_names", "_states")
+
+    def __init__(
+        self,
+        graph: Graph,
+        name: str,
+        names: StateNames = None,
+        kind: Kind = "dfa",
+        *,
+        declared_complete: bool = False,
+    ) -> None:
+        self._graph = graph
+        self._name = name
+        self._names = names
+        self._kind = kind
+        self._declared_complete = declared_complete
+        self._states: tuple[str, ...] | None = None
+
+    @staticmethod
+    def build(
+        transitions: Iterable[tuple[str, str | SymbolSet | None, str]],
+        *,
+        start: str | Iterable[str],
+        accept: str | Iterable[str] = (),
+        states: Iterable[str] = (),
+        alphabet: SymbolSet | Iterable[str | SymbolSet] = (),
+        name: str = "Automaton",
+        kind: Kind = "dfa",
+    ) -> Automaton:
+        """An automaton from (source, label, target) triples. A label is a symbol, a set, or None for ε.
+
+        `states` and `alphabet` add to what the rest names. `kind` is widened as far as the moves need.
+        """
+        numbers: dict[str, int] = {}
+
+        def number(state: str) -> int:
+            return numbers.setdefault(state, len(numbers))
+
+        def as_set(label: str | SymbolSet) -> SymbolSet:
+            return SymbolSet.of(label) if isinstance(label, str) else label
+
+        if kind not in KINDS:
+            raise ValueError(f"kind must be dfa, nfa or enfa, not {kind!r}")
+        for state in states:
+            number(state)
+        initial = [number(state) for state in ([start] if isinstance(start, str) else start)]
+        if not initial:
+            raise ValueError("an automaton needs a start state")
+        edges: list[Edge] = [
+            (number(source), None if label is None else as_set(label), number(target))
+            for source, label, target in transitions
+        ]
+        final = [number(state) for state in ([accept] if isinstance(accept, str) else accept)]
+        declared = [alphabet] if isinstance(alphabet, SymbolSet) else map(as_set, alphabet)
+        graph = Graph.from_edges(len(numbers), edges, initial, final, declared, Budget())
+        return Automaton(graph, name, tuple(numbers), kind)
+
+    @property
+    def graph(self) -> Graph:
+        return self._graph
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def kind(self) -> Kind:
+        """As declared, or wider where the moves need it."""
+        return max(self._kind, narrowest_kind(self._graph), key=KINDS.index)
+
+    @property
+    def declared_complete(self) -> bool:
+        """Whether it is written `complete dfa`."""
+        return self._declared_complete
+
+    @property
+    def given_names(self) -> Sequence[str] | None:
+        """The states' names, or None where they are merely numbered."""
+        if callable(self._names):
+            self._names = self._names()
+        return self._names
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        if self._states is None:
+            self._states = tuple(self.given_names or [f"q{state}" for state in range(self._graph.size)])
+        return self._states
+
+    @property
+    def start(self) -> tuple[str, ...]:
+        return tuple(map(self.states.__getitem__, self._graph.initial))
+
+    @property
+    def accept(self) -> tuple[str, ...]:
+        return tuple(map(self.states.__getitem__, sorted(self._graph.final)))
+
+    @property
+    def alphabet(self) -> SymbolSet:
+        return SymbolSet.union(self._graph.classes)
+
+    @property
+    def transitions(self) -> tuple[Transition, ...]:
+        names = self.states
+        return tuple(Transition(names[p], label, names[q]) for p, label, q in self._graph.edges())
+
+    def renamed(self, name: str) -> Automaton:
+        """The same automaton under another name."""
+        return Automaton(self._graph, name, self._names, self._kind, declared_complete=self._declared_complete)
+
+    def accepts(self, word: Iterable[str]) -> bool:
+        """Whether it accepts the word: a string of characters, or a list of symbols."""
+        from fsaspec.algorithms.simulate import accepts
+
+        return accepts(self._graph, word)
+
+    def _repr_svg_(self) -> str | None:
+        from fsaspec.formats.render import notebook_svg
+
+        return notebook_svg(self)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Names that are still a function cannot be pickled.
+        return _restore, (self._graph, self._name, self.given_names, self._kind, self._declared_complete)
+
+    def __repr__(self) -> str:
+        size = self._graph.size
+        return f"<{self.kind} {self._name}: {size} state{'' if size == 1 else 's'}>"
+
+
+def _restore(graph: Graph, name: str, names: StateNames, kind: Kind, declared_complete: bool) -> Automaton:
+    return Automaton(graph, name, names, kind, declared_complete=declared_complete)

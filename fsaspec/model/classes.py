@@ -1,0 +1,72 @@
+"""Splitting an alphabet into classes of symbols that no label tells apart."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import Range, SymbolSet, symbol_key
+
+NO_CLASS = -1
+
+
+class Split(NamedTuple):
+    classes: tuple[SymbolSet, ...]
+    """Disjoint and not empty, in the order of their samples."""
+    parts: dict[SymbolSet, tuple[int, ...]]
+    """For each label, the numbers of the classes that make it up."""
+
+
+def split_into_classes(labels: Iterable[SymbolSet], budget: Budget) -> Split:
+    """The coarsest classes such that each label is a union of some of them."""
+    distinct = list(dict.fromkeys(labels))
+    toggles: dict[int, list[int]] = {}
+    holders: dict[str, list[int]] = {}
+    for number, label in enumerate(distinct):
+        for first, last in label.ranges:
+            toggles.setdefault(first, []).append(number)
+            toggles.setdefault(last + 1, []).append(number)
+        for name in label.names:
+            holders.setdefault(name, []).append(number)
+
+    groups: dict[frozenset[int], tuple[list[Range], list[str]]] = {}
+    covering: set[int] = set()
+    boundaries = sorted(toggles)
+    for first, following in pairwise(boundaries):
+        covering.symmetric_difference_update(toggles[first])
+        if covering:
+            budget.spend(2 * len(covering), "Splitting the alphabet")
+            groups.setdefault(frozenset(covering), ([], []))[0].append((first, following - 1))
+    for name, numbers in holders.items():
+        groups.setdefault(frozenset(numbers), ([], []))[1].append(name)
+
+    found = [(SymbolSet(*members), numbers) for numbers, members in groups.items()]
+    found.sort(key=lambda entry: symbol_key(entry[0].sample()))
+    parts: list[list[int]] = [[] for _ in distinct]
+    for class_number, (_, owners) in enumerate(found):
+        for number in owners:
+            parts[number].append(class_number)
+    classes = tuple(symbols for symbols, _ in found)
+    return Split(classes, dict(zip(distinct, map(tuple, parts), strict=True)))
+
+
+class ClassIndex(dict[str, int]):
+    """`index[symbol]` is the number of the symbol's class, or NO_CLASS."""
+
+    def __init__(self, classes: Sequence[SymbolSet]) -> None:
+        super().__init__((name, number) for number, symbols in enumerate(classes) for name in symbols.names)
+        self._ranges = sorted(
+            (first, last, number) for number, symbols in enumerate(classes) for first, last in symbols.ranges
+        )
+        self._firsts = [first for first, _, _ in self._ranges]
+
+    def __missing__(self, symbol: str) -> int:
+        if len(symbol) != 1:
+            return NO_CLASS
+        position = bisect_right(self._firsts, ord(symbol)) - 1
+        inside = position >= 0 and ord(symbol) <= self._ranges[position][1]
+        number = self[symbol] = self._ranges[position][2] if inside else NO_CLASS
+        return number

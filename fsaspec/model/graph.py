@@ -1,0 +1,164 @@
+"""An automaton as the algorithms see it: states and classes of symbols are small integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+
+from fsaspec.model.budget import Budget
+from fsaspec.model.classes import ClassIndex, split_into_classes
+from fsaspec.model.symbols import SymbolSet
+
+NO_STATE = -1
+
+Row = dict[int, tuple[int, ...]]
+Edge = tuple[int, SymbolSet | None, int]
+
+
+class Graph:
+    """States are 0 to size - 1. Nothing here is changed once it is built.
+
+    The moves are given as `rows` or, for a DFA, as `columns`; the other form is derived when asked for.
+    """
+
+    def __init__(
+        self,
+        size: int,
+        classes: tuple[SymbolSet, ...],
+        initial: Iterable[int],
+        final: Iterable[int],
+        *,
+        rows: Sequence[Row] | None = None,
+        columns: Sequence[Sequence[int]] | None = None,
+        epsilon: Mapping[int, tuple[int, ...]] | None = None,
+    ) -> None:
+        self.size = size
+        self.classes = classes
+        """Disjoint sets of symbols that together are the alphabet."""
+        self.initial = tuple(initial)
+        self.final = frozenset(final)
+        self.epsilon: Mapping[int, tuple[int, ...]] = epsilon or {}
+        """The ε-moves of the states that have any."""
+        self._rows = rows
+        self._columns = columns
+
+    @staticmethod
+    def from_edges(
+        size: int,
+        edges: Sequence[Edge],
+        initial: Iterable[int],
+        final: Iterable[int],
+        alphabet: Iterable[SymbolSet],
+        budget: Budget,
+    ) -> Graph:
+        """A label of None is ε. Each set in `alphabet` is kept apart as a label is, used or not."""
+        labels = [label for _, label, _ in edges if label is not None]
+        classes, parts = split_into_classes(chain(alphabet, labels), budget)
+        if any(len(numbers) > 1 for numbers in parts.values()):
+            budget.spend(3 * (sum(map(len, map(parts.__getitem__, labels))) - len(labels)), "The automaton")
+        rows: list[Row] = [{} for _ in range(size)]
+        choices: dict[tuple[int, int], list[int]] = {}
+        epsilon: dict[int, list[int]] = {}
+        for source, label, target in edges:
+            if label is None:
+                epsilon.setdefault(source, []).append(target)
+                continue
+            row, only = rows[source], (target,)
+            for number in parts[label]:
+                if number in row:
+                    choices.setdefault((source, number), [*row[number]]).append(target)
+                else:
+                    row[number] = only
+        for (source, number), targets in choices.items():
+            rows[source][number] = tuple(sorted(set(targets)))
+        silent = {source: tuple(sorted(set(targets))) for source, targets in epsilon.items()}
+        return Graph(size, classes, dict.fromkeys(initial), final, rows=rows, epsilon=silent)
+
+    @property
+    def rows(self) -> Sequence[Row]:
+        """`rows[state][class]` holds the targets. A class with none is absent; the keys are in no order."""
+        if self._rows is None:
+            rows: list[Row] = [{} for _ in range(self.size)]
+            only = [(state,) for state in range(self.size)]
+            for number, column in enumerate(self.columns):
+                for row, target in zip(rows, column, strict=True):
+                    if target != NO_STATE:
+                        row[number] = only[target]
+            self._rows = rows
+        return self._rows
+
+    @property
+    def columns(self) -> Sequence[Sequence[int]]:
+        """`columns[class][state]` is the target or NO_STATE. For a DFA only; ask `is_dense` first."""
+        if self._columns is None:
+            columns = [[NO_STATE] * self.size for _ in self.classes]
+            for state, row in enumerate(self.rows):
+                for number, targets in row.items():
+                    columns[number][state] = targets[0]
+            self._columns = columns
+        return self._columns
+
+    @cached_property
+    def move_count(self) -> int:
+        """How many pairs of a state and a class have a target."""
+        if self._rows is not None:
+            return sum(map(len, self._rows))
+        return sum(self.size - column.count(NO_STATE) for column in self.columns)
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether this is a DFA whose `columns` are not mostly empty."""
+        return self.is_deterministic and self.size * len(self.classes) <= 4 * self.move_count
+
+    @cached_property
+    def is_deterministic(self) -> bool:
+        if self.epsilon or len(self.initial) != 1:
+            return False
+        if self._rows is None:
+            return True
+        return sum(map(len, chain.from_iterable(map(dict.values, self._rows)))) == self.move_count
+
+    @property
+    def is_complete(self) -> bool:
+        return self.move_count == self.size * len(self.classes)
+
+    @cached_property
+    def class_of(self) -> ClassIndex:
+        return ClassIndex(self.classes)
+
+    def edges(self) -> Iterator[Edge]:
+        """One edge per source, class and target, in that order, with each state's ε-moves first."""
+        for source, row in enumerate(self.rows):
+            for target in self.epsilon.get(source, ()):
+                yield source, None, target
+            for number in sorted(row):
+                for target in row[number]:
+                    yield source, self.classes[number], target
+
+    def labels_by_target(self, source: int) -> dict[int, SymbolSet]:
+        """The state's moves on symbols, with parallel edges merged. ε-moves are left out."""
+        labels: dict[int, list[SymbolSet]] = {}
+        for number, targets in sorted(self.rows[source].items()):
+            for target in targets:
+                labels.setdefault(target, []).append(self.classes[number])
+        return {target: SymbolSet.union(sets) for target, sets in labels.items()}
+
+    def closure(self, states: Iterable[int]) -> set[int]:
+        """The states, and all that ε-moves reach from them."""
+        closed = set(states)
+        epsilon = self.epsilon
+        if epsilon:
+            pending = [*filter(epsilon.__contains__, closed)]
+            for state in pending:
+                for target in epsilon[state]:
+                    if target not in closed:
+                        closed.add(target)
+                        if target in epsilon:
+                            pending.append(target)
+        return closed
+
+    def move(self, states: Iterable[int], class_number: int) -> set[int]:
+        """Where the states go on one class, before any ε-move."""
+        rows = self.rows
+        return {target for state in states for target in rows[state].get(class_number, ())}

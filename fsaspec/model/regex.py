@@ -1,0 +1,139 @@
+"""Regular expressions as immutable trees.
+
+Nodes compare by identity and may be shared, so a small text can stand for a huge tree, and a deep one.
+Walk them with `fold` or `postorder`, which visit a shared node once and do not recurse.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.symbols import SymbolSet
+
+T = TypeVar("T")
+
+
+class Node:
+    __slots__ = ("children",)
+
+    def __init__(self, *children: Node) -> None:
+        self.children = children
+
+
+class Symbols(Node):
+    """Any one symbol of the set."""
+
+    __slots__ = ("symbols",)
+
+    def __init__(self, symbols: SymbolSet) -> None:
+        self.children = ()
+        self.symbols = symbols
+
+
+class Concat(Node):
+    """The children, one after another. With none, the empty word."""
+
+    __slots__ = ()
+
+
+class Union(Node):
+    """Any of the children. With none, the empty language."""
+
+    __slots__ = ()
+
+
+class Repeat(Node):
+    """The child from `least` to `most` times. A `most` of None has no bound."""
+
+    __slots__ = ("least", "most")
+
+    def __init__(self, body: Node, least: int, most: int | None) -> None:
+        self.children = (body,)
+        self.least = least
+        self.most = most
+
+
+class Intersection(Node):
+    """The words of both of two children."""
+
+    __slots__ = ()
+
+
+class Difference(Node):
+    """The words of the first of two children that the second lacks."""
+
+    __slots__ = ()
+
+
+class Complement(Node):
+    """The words over `alphabet` that the child lacks."""
+
+    __slots__ = ("alphabet",)
+
+    def __init__(self, body: Node, alphabet: SymbolSet) -> None:
+        self.children = (body,)
+        self.alphabet = alphabet
+
+
+class Reverse(Node):
+    """The words of the child, backwards."""
+
+    __slots__ = ()
+
+
+class Embedded(Node):
+    """The language of an automaton that the expression names. A named regex is simply a shared node."""
+
+    __slots__ = ("automaton",)
+
+    def __init__(self, automaton: Automaton) -> None:
+        self.children = ()
+        self.automaton = automaton
+
+
+EPSILON = Concat()
+EMPTY = Union()
+
+
+class Regex(NamedTuple):
+    name: str
+    root: Node
+    alphabet: SymbolSet
+    """Holds every symbol that the tree can match, and may hold more."""
+
+
+def postorder(root: Node) -> Iterator[Node]:
+    """Each distinct node once, after its children, from left to right."""
+    seen = {root}
+    stack = [(root, iter(root.children))]
+    while stack:
+        for child in stack[-1][1]:
+            if child not in seen:
+                seen.add(child)
+                if child.children:
+                    stack.append((child, iter(child.children)))
+                    break
+                yield child
+        else:
+            yield stack.pop()[0]
+
+
+def fold(root: Node, combine: Callable[[Node, Sequence[T]], T]) -> T:
+    """The root's value, where a node's value is `combine(node, the values of its children)`."""
+    values: dict[Node, T] = {}
+    for node in postorder(root):
+        values[node] = combine(node, [values[child] for child in node.children])
+    return values[root]
+
+
+def with_children(node: Node, children: Sequence[Node]) -> Node:
+    """The same operator over other children."""
+    if tuple(children) == node.children:
+        return node
+    if isinstance(node, Repeat):
+        return Repeat(children[0], node.least, node.most)
+    if isinstance(node, Complement):
+        return Complement(children[0], node.alphabet)
+    return type(node)(*children)

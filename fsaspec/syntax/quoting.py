@@ -1,0 +1,102 @@
+"""Names, symbols, classes and words as `.fsa` text that reads back the same and is safe to print."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
+
+EPSILON_WORDS = frozenset({"eps", "epsilon", "ε", "ϵ", "λ"})
+RESERVED_SYMBOLS = EPSILON_WORDS | {"any", "else"}
+RESERVED_DEFINITIONS = frozenset({"any", "eps", "ε", "empty", "reverse", "accepts", "rejects"})
+
+_BARE = re.compile(r"\w+'*")
+_SHORT_ESCAPES = {"\n": r"\n", "\r": r"\r", "\t": r"\t"}
+# A label lists up to this many characters one by one; more become a class.
+_LISTED_CHARACTERS = 4
+
+
+def escape_character(character: str) -> str:
+    code = ord(character)
+    if character in _SHORT_ESCAPES:
+        return _SHORT_ESCAPES[character]
+    return f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}" if code < 0x10000 else f"\\U{code:08x}"
+
+
+def printable(text: str) -> str:
+    """The text with its control and other invisible characters written as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() else escape_character(each) for each in text)
+
+
+def quote(text: str, mark: str = "'") -> str:
+    return mark + printable(text.replace("\\", "\\\\").replace(mark, "\\" + mark)) + mark
+
+
+def is_bare_name(name: str) -> bool:
+    # A bare name is read in its composed form, so any other form needs quotes to survive.
+    return bool(_BARE.fullmatch(name)) and unicodedata.is_normalized("NFC", name)
+
+
+def format_name(name: str) -> str:
+    """A state's name."""
+    return name if is_bare_name(name) else quote(name)
+
+
+def format_symbol(symbol: str) -> str:
+    return quote(symbol) if symbol in RESERVED_SYMBOLS else format_name(symbol)
+
+
+def definition_name(text: str) -> str:
+    """The nearest valid name for a definition, from any text such as a file's name."""
+    name = unicodedata.normalize("NFC", text)
+    if not is_bare_name(name):
+        name = "_".join(re.findall(r"\w+", name)) or "Automaton"
+    return f"M_{name}" if name[0].isdigit() or name in RESERVED_DEFINITIONS | EPSILON_WORDS else name
+
+
+def format_word(word: Sequence[str], *, named: bool = False) -> str:
+    """`"abb"`, or `<open close>` when a symbol is longer than a character or `named` is set."""
+    if named or any(len(symbol) != 1 for symbol in word):
+        return f"<{' '.join(map(format_symbol, word))}>"
+    return quote("".join(word), '"')
+
+
+def format_set(names: Iterable[str]) -> str:
+    """`{0,1,2}`, in natural order. The names stand as they are."""
+    return "{" + ",".join(sorted(names, key=natural_key)) + "}"
+
+
+def format_class(symbols: SymbolSet) -> str:
+    """The set's characters as a class, negated where that is shorter. It must hold at least one."""
+    others = (ALL_CHARACTERS - symbols).ranges
+    if not others:
+        return r"[\s\S]"
+    negated = symbols.ranges[0][0] == 0 and len(others) < len(symbols.ranges)
+    pieces = []
+    for first, last in others if negated else symbols.ranges:
+        if last - first >= 2:
+            pieces.append(f"{_class_member(first)}-{_class_member(last)}")
+        else:
+            pieces.extend(map(_class_member, range(first, last + 1)))
+    return f"[{'^' if negated else ''}{''.join(pieces)}]"
+
+
+def _class_member(code: int) -> str:
+    character = chr(code)
+    return "\\" + character if character in "\\[]^-" else printable(character)
+
+
+def label_items(symbols: SymbolSet) -> list[str]:
+    """The set as the items of a label: a few symbols one by one, many characters as a class."""
+    if len(symbols) - len(symbols.names) <= _LISTED_CHARACTERS:
+        return [format_symbol(symbol) for symbol in symbols]
+    return [format_class(symbols), *map(format_symbol, sorted(symbols.names, key=natural_key))]
+
+
+def format_label(symbols: SymbolSet | None) -> str:
+    """A label as it stands on an arrow. None is ε."""
+    return "ε" if symbols is None else ", ".join(label_items(symbols))
