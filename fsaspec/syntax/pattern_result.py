@@ -1,0 +1,86 @@
+"""What reading a /pattern/ gives. Columns count from 0 in the text between the slashes; an end is exclusive."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from fsaspec.model.regex import EMPTY, Node, Symbols, fold, with_children
+from fsaspec.model.symbols import SymbolSet
+
+
+class PatternError(Exception):
+    """`code` is syntax-error, unsupported-regex or limit-exceeded. `notes` say why, or what to do."""
+
+    def __init__(self, code: str, message: str, start: int, end: int, notes: tuple[str, ...] = ()) -> None:
+        super().__init__(code, message, start, end, notes)
+        self.code = code
+        self.message = message
+        self.start = start
+        self.end = end
+        self.notes = notes
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def syntax_error(message: str, start: int, end: int, *notes: str) -> PatternError:
+    return PatternError("syntax-error", message, start, end, notes)
+
+
+def unsupported(message: str, start: int, end: int, *notes: str) -> PatternError:
+    return PatternError("unsupported-regex", message, start, end, notes)
+
+
+class Suspicion(NamedTuple):
+    """Why a pattern reads like textbook notation. The fix is to add the flag t."""
+
+    message: str
+    start: int
+    end: int
+    notes: tuple[str, ...]
+
+
+class Literal(NamedTuple):
+    """Characters that stand for themselves: a plain run, a column each, or one escape."""
+
+    text: str
+    start: int
+    end: int
+    ignore_case: bool
+
+
+class Pattern(NamedTuple):
+    root: Node
+    alphabet: SymbolSet
+    """Every symbol that the pattern mentions. `.` and `[^…]` bring in every character."""
+    literals: Sequence[Literal]
+    suspicion: Suspicion | None
+
+    def literals_outside(self, alphabet: SymbolSet) -> Iterator[Literal]:
+        """Each literal character that a declared alphabet lacks. Under the flag i, either case will do."""
+        if self.alphabet <= alphabet:
+            return
+        for text, start, end, ignore_case in self.literals:
+            for column, character in enumerate(text, start):
+                twin = character.swapcase() if ignore_case and character.isascii() else character
+                if character not in alphabet and twin not in alphabet:
+                    yield Literal(character, column, end if len(text) == 1 else column + 1, ignore_case)
+
+    def within(self, alphabet: SymbolSet) -> Node:
+        """The tree under a declared alphabet: each class is cut to its part inside it."""
+
+        def cut(node: Node, children: Sequence[Node]) -> Node:
+            if not isinstance(node, Symbols):
+                return with_children(node, children)
+            inside = node.symbols & alphabet
+            return node if inside == node.symbols else Symbols(inside) if inside else EMPTY
+
+        return self.root if self.alphabet <= alphabet else fold(self.root, cut)
+
+
+class CharacterClass(NamedTuple):
+    symbols: SymbolSet
+    """What it matches."""
+    alphabet: SymbolSet
+    """What it brings into an expression's alphabet: its symbols, or every character if it is negated."""
