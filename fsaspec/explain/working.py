@@ -1,0 +1,138 @@
+"""A construction's working as a small document. It holds no markup: each renderer escapes all of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from fsaspec.syntax.quoting import printable
+
+T = TypeVar("T")
+
+MAX_ROWS = 200
+"""A table or a list of steps is cut after this many, with a `cut_note`."""
+MAX_MATH_LENGTH = 600
+
+
+@dataclass(frozen=True, slots=True)
+class Math:
+    """Notation, as opposed to prose: a name, a set, a word, a regex. Make one with `math`."""
+
+    text: str
+
+
+Inline = str | Math
+Text = Inline | tuple[Inline, ...]
+"""Prose, notation, or several pieces that are joined with nothing between them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Level 1 starts a construction, and level 2 a round or a step of one."""
+
+    text: Text
+    level: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A remark on the working itself, such as that it was cut."""
+
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Each row has as many cells as the header."""
+
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text]]
+    keys: int = 1
+    """How many leading columns name the row. They are repeated when a wide table is split."""
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """`left = right`. An empty `left` continues the equation above."""
+
+    left: Text
+    right: Text
+    reason: Text = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Equations:
+    lines: Sequence[Equation]
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """Source in the `.fsa` language."""
+
+    source: str
+
+
+Block = Heading | Paragraph | Note | Table | Equations | Listing
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    title: Text
+    blocks: Sequence[Block]
+
+
+class Recorder(Generic[T]):
+    """A `record` callback that keeps the first steps of a run and counts them all."""
+
+    def __init__(self, most: int = MAX_ROWS) -> None:
+        self.steps: list[T] = []
+        self.count = 0
+        self._most = most
+
+    def __call__(self, step: T) -> None:
+        self.count += 1
+        if self.count <= self._most:
+            self.steps.append(step)
+
+
+def math(text: str) -> Math:
+    """The text as notation, cut where it is too long to read."""
+    if len(text) > MAX_MATH_LENGTH:
+        text = f"{text[:MAX_MATH_LENGTH]}… ({len(text) - MAX_MATH_LENGTH:,} more characters)"
+    return Math(printable(text))
+
+
+def pieces(text: Text) -> tuple[Inline, ...]:
+    return text if isinstance(text, tuple) else (text,)
+
+
+def joined(*texts: Text) -> tuple[Inline, ...]:
+    return tuple(piece for text in texts for piece in pieces(text))
+
+
+def paragraph(*texts: Text) -> Paragraph:
+    return Paragraph(joined(*texts))
+
+
+def listed(items: Sequence[Text], most: int = 12) -> tuple[Inline, ...]:
+    """`a`, `a and b`, `a, b and c`, or the first few and how many more."""
+    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
+    gaps = ["", *[", "] * (len(shown) - 2), " and "]
+    return joined(*(part for pair in zip(gaps, shown, strict=False) for part in pair))
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 state`, `2 states`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def cut_note(shown: int, total: int, things: str = "rows") -> Iterator[Note]:
+    """A note if anything was left out, and else nothing."""
+    if shown < total:
+        yield Note(f"The working is cut here: it shows the first {shown:,} of {total:,} {things}.")
