@@ -1,0 +1,44 @@
+"""Finding the name that was meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+
+# Together these bound the cost of one suggestion.
+_MOST_CANDIDATES = 5_000
+_LONGEST_NAME = 60
+
+
+def closest(name: str, candidates: Iterable[str]) -> str | None:
+    """The first of the nearest candidates, where a slip of case or of a letter in three explains `name`."""
+    if len(name) > _LONGEST_NAME:
+        return None
+    folded = name.casefold()
+    letters = set(folded)
+    best, allowed = None, min((len(name) + 1) // 3, 3)
+    for candidate in islice(candidates, _MOST_CANDIDATES):
+        if abs(len(candidate) - len(name)) > allowed or candidate == name:
+            continue
+        other = candidate.casefold()
+        if len(letters.symmetric_difference(other)) <= 2 * allowed and _within(folded, other, allowed):
+            best = candidate
+            while allowed >= 0 and _within(folded, other, allowed):
+                allowed -= 1
+            if allowed < 0:
+                break
+    return best
+
+
+def _within(left: str, right: str, edits: int) -> bool:
+    """Whether that many insertions, deletions, replacements and swaps of neighbours make them equal."""
+    if left == right or edits == 0:
+        return left == right
+    shared = next((i for i, (a, b) in enumerate(zip(left, right, strict=False)) if a != b), None)
+    if shared is None:
+        return abs(len(left) - len(right)) <= edits
+    left, right = left[shared:], right[shared:]
+    rests = [(left[1:], right[1:]), (left[1:], right), (left, right[1:])]
+    if left[:2] == right[1::-1]:
+        rests.append((left[2:], right[2:]))
+    return any(_within(one, other, edits - 1) for one, other in rests)
