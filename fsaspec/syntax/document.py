@@ -1,0 +1,53 @@
+"""A whole text as blocks and statements. `fsaspec.syntax.parser.parse_document` makes one."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.syntax.statements import Broken, Header, Line, Statement
+
+Numbered = tuple[int, Statement]
+"""A line's number, from 0, and its statement."""
+
+
+class Block(NamedTuple):
+    header: Header | Broken
+    """Broken when the first line cannot be read, or is missing. Its `name` may still be known."""
+    line: int
+    last_line: int
+    """The line of its `}`, or of its last statement when it is never closed."""
+    body: Sequence[Numbered]
+    """Only what belongs in this kind of block, and Broken lines."""
+    broken: bool
+    """Part of its meaning is unknown, so what seems to be missing from it may not be."""
+
+    @property
+    def name(self) -> str | None:
+        return self.header.name.text if self.header.name else None
+
+
+class Document(NamedTuple):
+    texts: Sequence[str]
+    """The lines without their ends. A text that ends in a line end has an empty last line."""
+    lines: Sequence[Line]
+    blocks: Sequence[Block]
+    statements: Sequence[Numbered]
+    """Those outside blocks: Alphabet, RegexDefinition, WordAssertion, Comparison and Broken."""
+    errors: Sequence[Diagnostic]
+    """In order, at most one a line, each with the `definition` that it stands in."""
+    ignores: Mapping[int, frozenset[str]]
+    """By line, the codes that its comment silences."""
+
+    def block_at(self, line: int) -> Block | None:
+        position = bisect_right(self.blocks, line, key=lambda block: block.line) - 1
+        return self.blocks[position] if position >= 0 and line <= self.blocks[position].last_line else None
+
+    def is_ignored(self, code: str, line: int) -> bool:
+        """Whether a comment on the line, or on the first line of its block, silences the code."""
+        if not self.ignores:
+            return False
+        block = self.block_at(line)
+        return any(code in self.ignores.get(each, ()) for each in (line, block.line if block else line))

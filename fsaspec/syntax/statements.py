@@ -1,0 +1,218 @@
+"""What one line says.
+
+`start` and `end` are columns of that line (from 0, in code points, the end exclusive). Nothing here knows
+the line's number, so a parsed line can be reused wherever its text stands. Tell the kinds apart with
+`isinstance` or `match`: as tuples, two of different kinds may be equal.
+"""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from fsaspec.diagnostic import Diagnostic, Span
+from fsaspec.model.automaton import Kind
+from fsaspec.model.regex import Node
+from fsaspec.model.symbols import SymbolSet
+
+
+class Name(NamedTuple):
+    """A state, a symbol or a definition. `text` is what it means: no quotes, no escapes."""
+
+    text: str
+    start: int
+    end: int
+
+
+class Keyword(NamedTuple):
+    """A word with a fixed meaning. Every spelling of the empty word is `eps`, and `∅` is `empty`."""
+
+    word: Literal["eps", "empty", "any", "else"]
+    start: int
+    end: int
+
+
+class CharClass(NamedTuple):
+    symbols: SymbolSet
+    start: int
+    end: int
+
+
+LabelItem = Name | CharClass | Keyword
+
+
+class Word(NamedTuple):
+    symbols: tuple[str, ...]
+    names: tuple[Name, ...] | None
+    """Each symbol's place in `<open close>`. None for a word in double quotes."""
+    start: int
+    end: int
+
+
+class Pattern(NamedTuple):
+    """`/source/flags`. The source begins at column `start + 1`."""
+
+    source: str
+    flags: str
+    root: Node
+    start: int
+    end: int
+
+
+class Operator(NamedTuple):
+    """Takes the last `arity` values. Its columns cover its operands."""
+
+    kind: Literal["union", "intersection", "difference", "concat", "complement", "reverse"]
+    arity: int
+    start: int
+    end: int
+
+
+class Repetition(NamedTuple):
+    """Repeats the last value. A `most` of None has no bound. Its columns cover its operand."""
+
+    least: int
+    most: int | None
+    start: int
+    end: int
+
+
+Term = Name | Keyword | CharClass | Word | Pattern | Operator | Repetition
+
+
+class Expression(NamedTuple):
+    terms: tuple[Term, ...]
+    """In postfix order, so a stack evaluates it however deep it is. A Name refers to a definition."""
+    start: int
+    end: int
+
+
+class AutomatonHeader(NamedTuple):
+    """`start` and `end` cover the kind: `nfa`, or `complete dfa`."""
+
+    kind: Kind
+    complete: bool
+    name: Name
+    start: int
+    end: int
+
+
+class LexerHeader(NamedTuple):
+    name: Name
+    start: int
+    end: int
+
+
+class BlockEnd(NamedTuple):
+    start: int
+    end: int
+
+
+class Alphabet(NamedTuple):
+    items: tuple[LabelItem, ...]
+    """The only keyword here is `any`."""
+    start: int
+    end: int
+
+
+class StateList(NamedTuple):
+    keyword: Literal["states", "start", "accept"]
+    states: tuple[Name, ...]
+    start: int
+    end: int
+
+
+class Transitions(NamedTuple):
+    """A chain: `labels[i]` leads from each of `states[i]` to each of `states[i + 1]`."""
+
+    states: tuple[tuple[Name, ...], ...]
+    labels: tuple[tuple[LabelItem, ...], ...]
+    start: int
+    end: int
+
+
+class Fallback(NamedTuple):
+    """`else -> target`."""
+
+    target: Name
+    start: int
+    end: int
+
+
+class RegexDefinition(NamedTuple):
+    name: Name
+    expression: Expression
+    start: int
+    end: int
+
+
+class TokenRule(NamedTuple):
+    skip: bool
+    name: Name
+    expression: Expression
+    start: int
+    end: int
+
+
+class WordAssertion(NamedTuple):
+    expression: Expression
+    accepts: bool
+    words: tuple[Word, ...]
+    start: int
+    end: int
+
+
+class Comparison(NamedTuple):
+    left: Expression
+    operator: Literal["==", "!=", "<="]
+    right: Expression
+    start: int
+    end: int
+
+
+class Broken(NamedTuple):
+    """A line whose meaning is unknown, and what can still be told of it."""
+
+    keyword: str | None
+    """The statement it seems to be: `regex`, `dfa`, `lexer`, `alphabet`, `token`, `assert` and so on."""
+    name: Name | None
+    """What it seems to define. That name exists, though nothing is known of its language."""
+    opens_block: bool
+    closes_block: bool
+    start: int
+    end: int
+
+
+Header = AutomatonHeader | LexerHeader
+Assertion = WordAssertion | Comparison
+Statement = (
+    Header
+    | BlockEnd
+    | Alphabet
+    | StateList
+    | Transitions
+    | Fallback
+    | RegexDefinition
+    | TokenRule
+    | Assertion
+    | Broken
+)
+Placed = Statement | Term | Expression
+
+
+class Comment(NamedTuple):
+    ignored: tuple[Name, ...]
+    """The codes of its `fsa: ignore[...]`."""
+    start: int
+    end: int
+
+
+class Line(NamedTuple):
+    statement: Statement | None
+    """None when blank. A mis-spelling whose meaning is plain gives that meaning and an error."""
+    comment: Comment | None = None
+    error: Diagnostic | None = None
+    """Placed as if this were line 0."""
+
+
+def span_of(line: int, part: Placed) -> Span:
+    return Span(line, part.start, line, part.end)
