@@ -1,0 +1,199 @@
+"""An automaton as DOT, drawn as in a textbook.
+
+Elements have stable ids, by state number: `s3` for a state, `e3_5` for the arrow from 3 to 5 and `i3` for
+a start arrow. Their classes say what they are, so that a viewer can theme them and react to clicks.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import graphviz
+
+from fsaspec.algorithms.reachability import live, reachable
+from fsaspec.algorithms.simulate import accepting_path, active_sets
+from fsaspec.formats.arrows import Arrow, arrows, shown_items, wrapped
+from fsaspec.formats.layers import layers
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.quoting import definition_name, format_word, printable
+
+LAYERED_EFFORT = 3_000
+_FINE_EFFORT = 600
+_CURVED_ARROWS = 150
+_SPRING_STATES = 500
+
+_FONT = "Helvetica,Arial,sans-serif"
+_ROUND_NAME_LENGTH = 5
+_CAPTION_SYMBOLS = 60
+_MUTED = {"color": "#8a8a8a", "fontcolor": "#6b6b6b"}
+_MARKED = {"color": "#0b5cad", "fontcolor": "#0b5cad", "penwidth": "2.4"}
+_STATE_LOOKS = {
+    "unreachable": {**_MUTED, "style": "dashed"},
+    "dead": {**_MUTED, "style": "dotted,filled", "fillcolor": "#ececec"},
+    "marked": _MARKED,
+}
+_ARROW_LOOKS = {"unreachable": {**_MUTED, "style": "dashed"}, "dead": _MUTED, "marked": _MARKED}
+_ENTITY_START = re.compile(r"&(?=#?\w*;)")
+
+
+class _Run(NamedTuple):
+    states: set[int]
+    moves: set[tuple[int, int]]
+    caption: str | None = None
+
+
+def state_id(state: int) -> str:
+    return f"s{state}"
+
+
+def edge_id(source: int, target: int) -> str:
+    return f"e{source}_{target}"
+
+
+def to_dot(
+    automaton: Automaton,
+    *,
+    word: Sequence[str] | None = None,
+    equivalent: Iterable[Sequence[int]] = (),
+    budget: Budget | None = None,
+) -> str:
+    """The diagram. It marks one accepting path of `word`, or else every run on it, and says which.
+
+    `equivalent` holds groups of states to be labelled as such.
+    """
+    budget = budget or Budget()
+    graph = automaton.graph
+    run = _Run(set(), set()) if word is None else _run(graph, word, budget)
+    moves = list(arrows(graph))
+    faults = _faults(graph)
+    dot = _canvas(automaton, moves, run.caption)
+    _add_states(dot, automaton, faults, run, equivalent)
+    for state in graph.initial:
+        entry = f"__start{state}"
+        dot.node(entry, "", shape="none", width="0", height="0", margin="0")
+        dot.edge(entry, state_id(state), **_styled(f"i{state}", ["entry"], {}))
+    for arrow in moves:
+        budget.poll()
+        fault = faults[arrow.source] or faults[arrow.target]
+        classes = ["move", *fault, *_arrow_classes(graph, arrow, run)]
+        look = _styled(edge_id(arrow.source, arrow.target), classes, _ARROW_LOOKS)
+        dot.edge(state_id(arrow.source), state_id(arrow.target), _text(*wrapped(arrow.items)), **look)
+    return str(dot.source)
+
+
+def layout_effort(graph: Graph) -> int:
+    """About how many nodes the layered engine must place: one wherever an arrow crosses a layer."""
+    depth = {state: number for number, layer in enumerate(layers(graph)) for state in layer}
+    pairs = {(source, target) for source, _, target in graph.edges()}
+    # Arrows within a layer of the search make the engine's own layers many more than these.
+    tangle = sum(depth[target] <= depth[source] for source, target in pairs if source != target)
+    spans = sum(2 * abs(depth[source] - depth[target]) for source, target in pairs)
+    return graph.size + spans + tangle * min(tangle, graph.size) // 4
+
+
+def _engine_settings(graph: Graph, arrow_count: int) -> dict[str, str]:
+    effort = layout_effort(graph)
+    if effort <= _FINE_EFFORT:
+        return {}
+    if effort <= LAYERED_EFFORT:
+        return {"nslimit": "0.5", "nslimit1": "1", "mclimit": "0.1"}
+    return {
+        "layout": "neato" if graph.size <= _SPRING_STATES else "sfdp",
+        "overlap": "scale",
+        "splines": "true" if arrow_count <= _CURVED_ARROWS else "false",
+    }
+
+
+def _canvas(automaton: Automaton, moves: Sequence[Arrow], caption: str | None) -> graphviz.Digraph:
+    settings = {"rankdir": "LR", "nodesep": "0.35", "ranksep": "0.4", "pad": "0.15", "fontname": _FONT}
+    settings |= _engine_settings(automaton.graph, len(moves))
+    if caption is not None:
+        settings["label"] = _text(" ", caption)
+    if automaton.alphabet != SymbolSet.union(arrow.symbols for arrow in moves):
+        # Graphviz passes over this attribute; our reader takes the unused symbols from it.
+        settings["alphabet"] = _text(", ".join(shown_items(automaton.alphabet)))
+    return graphviz.Digraph(
+        definition_name(automaton.name),
+        graph_attr=settings,
+        node_attr={"shape": "circle", "fontname": _FONT, "fontsize": "13", "width": "0.55", "margin": "0.03"},
+        edge_attr={"fontname": _FONT, "fontsize": "13", "arrowsize": "0.75"},
+    )
+
+
+def _add_states(
+    dot: graphviz.Digraph,
+    automaton: Automaton,
+    faults: Sequence[tuple[str, ...]],
+    run: _Run,
+    equivalent: Iterable[Sequence[int]],
+) -> None:
+    graph, names = automaton.graph, automaton.states
+    twins = {state: group[state == group[0]] for group in equivalent for state in group}
+    roles = {"start": set(graph.initial), "accepting": graph.final, "equivalent": twins, "marked": run.states}
+    # The engine turns back the arrows that close a cycle as it meets them, so the start must come first.
+    for state in (state for layer in layers(graph) for state in layer):
+        name = printable(names[state])
+        classes = ["state", *faults[state], *(role for role, members in roles.items() if state in members)]
+        look = _styled(state_id(state), classes, _STATE_LOOKS)
+        if len(name) > _ROUND_NAME_LENGTH:
+            look |= {"shape": "ellipse", "peripheries": "2" if state in graph.final else "1"}
+        elif state in graph.final:
+            look["shape"] = "doublecircle"
+        if state in twins:
+            look["xlabel"] = _text(f"≡ {printable(names[twins[state]])}")
+        dot.node(state_id(state), _text(name), **look)
+
+
+def _faults(graph: Graph) -> list[tuple[str, ...]]:
+    reached, alive = set(reachable(graph)), live(graph)
+    return [
+        ("unreachable",) if state not in reached else () if state in alive else ("dead",)
+        for state in range(graph.size)
+    ]
+
+
+def _arrow_classes(graph: Graph, arrow: Arrow, run: _Run) -> list[str]:
+    choices = graph.rows[arrow.source].values()
+    holds = {
+        "epsilon": arrow.epsilon,
+        "nondeterministic": not graph.is_deterministic
+        and any(len(targets) > 1 and arrow.target in targets for targets in choices),
+        "marked": (arrow.source, arrow.target) in run.moves,
+    }
+    return [name for name, held in holds.items() if held]
+
+
+def _styled(element: str, classes: Sequence[str], looks: dict[str, dict[str, str]]) -> dict[str, str]:
+    attributes = {"id": element, "class": " ".join(classes)}
+    for name in classes:
+        attributes |= looks.get(name, {})
+    return attributes
+
+
+def _text(*lines: str) -> str:
+    """A label that shows these lines as they are. Graphviz reads backslashes, entities and `<…>`."""
+    escaped = (_ENTITY_START.sub("&amp;", line.replace("\\", "\\\\")) for line in lines)
+    label: str = graphviz.nohtml(r"\n".join(escaped))
+    return label
+
+
+def _run(graph: Graph, word: Sequence[str], budget: Budget) -> _Run:
+    shown = format_word(word[:_CAPTION_SYMBOLS]) + "…" * (len(word) > _CAPTION_SYMBOLS)
+    path = accepting_path(graph, word, budget)
+    if path is not None:
+        moves = {(step.source, step.target) for step in path}
+        states = {state for move in moves for state in move} or {min(graph.final.intersection(graph.initial))}
+        return _Run(states, moves, f"{shown} is accepted")
+    run = _Run(set(), set(), f"{shown} is rejected")
+    for position, active in enumerate(active_sets(graph, word)):
+        budget.spend(10 * len(active), "Marking the word's path")
+        run.states.update(active)
+        for state in active:
+            read = graph.move([state], graph.class_of[word[position]]) if position < len(word) else ()
+            run.moves.update((state, target) for target in (*read, *graph.epsilon.get(state, ())))
+    return run

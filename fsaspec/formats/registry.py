@@ -1,0 +1,97 @@
+"""The one table of formats. A reader or a writer is imported when it is first used."""
+
+from __future__ import annotations
+
+import os
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
+
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.model.budget import DEFAULT_LIMITS, Budget, LimitExceeded, Limits
+
+if TYPE_CHECKING:
+    from fsaspec.model.automaton import Automaton
+    from fsaspec.model.regex import Regex
+
+
+class Format(NamedTuple):
+    suffixes: tuple[str, ...]
+    writer: str
+    """The module with `write(model, budget)`."""
+    reader: str | None = None
+    """The module with `read(data, name, options, budget)`."""
+    holds_regexes: bool = False
+    """Where it does not, a regex is written as an automaton."""
+
+
+FORMATS = {
+    "fsa": Format((".fsa",), "fsa_writer", holds_regexes=True),
+    "json": Format((".json",), "json_writer", "json_reader", holds_regexes=True),
+    "jff": Format((".jff", ".jflap"), "jflap.writer", "jflap.reader"),
+    "dot": Format((".dot", ".gv"), "dot.writer", "dot.reader"),
+    "mata": Format((".mata",), "mata.writer", "mata.reader"),
+    "tikz": Format((".tex", ".tikz"), "tikz"),
+    "mermaid": Format((".mmd", ".mermaid"), "mermaid"),
+    "markdown": Format((".md", ".markdown"), "markdown_writer"),
+}
+IMPORT_FORMATS = tuple(name for name, format in FORMATS.items() if format.reader)
+"""Those that `import_bytes` takes. `fsa` itself needs no import."""
+
+
+class ImportOptions(NamedTuple):
+    split_commas: bool = False
+    """In JFLAP files, read `a,b` as a or b."""
+    start: tuple[str, ...] = ()
+    """Takes the place of the start states that the file marks."""
+    accept: tuple[str, ...] = ()
+    """Takes the place of the accepting states that the file marks."""
+
+
+NO_OPTIONS = ImportOptions()
+
+
+class Imported(NamedTuple):
+    text: str
+    """The file as tidy `.fsa` text."""
+    warnings: tuple[Diagnostic, ...] = ()
+    """Their spans lie in the original file, not in `text`."""
+
+
+class ExportError(ValueError):
+    """The format cannot hold this model. The message says why."""
+
+
+def format_of(path: str | os.PathLike[str]) -> str | None:
+    """The format that the path's suffix stands for, in any case, or None."""
+    suffix = os.path.splitext(path)[1].lower()
+    return next((name for name, format in FORMATS.items() if suffix in format.suffixes), None)
+
+
+def export(model: Automaton | Regex, format: str, budget: Budget) -> str:
+    """The model as a file's text. Raises ExportError or LimitExceeded."""
+    from fsaspec.conversions import as_automaton
+
+    entry = FORMATS[format]
+    writer = import_module(f"{__package__}.{entry.writer}")
+    text: str = writer.write(model if entry.holds_regexes else as_automaton(model, budget), budget)
+    return text
+
+
+def import_bytes(
+    data: bytes,
+    format: str,
+    name: str,
+    options: ImportOptions = NO_OPTIONS,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Imported:
+    """A file of another format as `.fsa` text. Raises SpecError or LimitExceeded.
+
+    `name`, usually the file's stem, names the definition where the file does not.
+    """
+    reader = FORMATS[format].reader
+    if reader is None:
+        raise ValueError(f"{format} cannot be imported; these can: {', '.join(IMPORT_FORMATS)}")
+    if len(data) > limits.max_file_size:
+        raise LimitExceeded("max-file-size", limits.max_file_size, "The file")
+    imported: Imported = import_module(f"{__package__}.{reader}").read(data, name, options, Budget(limits))
+    return imported

@@ -1,0 +1,53 @@
+"""DOT to a picture, through `dot` where it is installed and the engine inside pygraphviz otherwise."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import shutil
+
+from fsaspec.formats.diagram import to_dot
+from fsaspec.formats.dot.process import GraphvizError, run, worker_command
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import DEFAULT_LIMITS, LimitExceeded, Limits
+
+PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
+_NOTEBOOK_STATES = 200
+# Sharp on a screen, but shrunk to at most 8,000 pixels a side.
+_PNG_SETTINGS = '{ dpi=160 size="50,50"'
+
+
+def render(dot: str, format: str, limits: Limits = DEFAULT_LIMITS) -> bytes:
+    """The picture of what `to_dot` wrote. Raises LimitExceeded, or GraphvizError (an OSError)."""
+    if format not in PICTURE_FORMATS:
+        raise ValueError(f"the format must be one of {', '.join(PICTURE_FORMATS)}, not {format!r}")
+    if format == "dot":
+        return dot.encode()
+    if format == "png":
+        dot = dot.replace("{", _PNG_SETTINGS, 1)
+    program = shutil.which("dot")
+    # A relative path is a file in the working folder, which may be a stranger's.
+    if program is not None and os.path.isabs(program):
+        # An installation may lack the plug-in for this format or engine.
+        with contextlib.suppress(OSError):
+            return _picture([program, f"-T{format}"], dot, limits)
+    return _picture(worker_command(format), dot, limits)
+
+
+def notebook_svg(automaton: Automaton) -> str | None:
+    """The diagram for Jupyter, or None where it is too large or cannot be drawn."""
+    if automaton.graph.size > _NOTEBOOK_STATES:
+        return None
+    try:
+        return render(to_dot(automaton), "svg").decode()
+    except (LimitExceeded, GraphvizError):
+        return None
+
+
+def _picture(command: list[str], dot: str, limits: Limits) -> bytes:
+    result = run(command, dot, limits, "Laying out the diagram")
+    if result.returncode or not result.stdout:
+        complaints = result.stderr.decode(errors="replace").strip().splitlines()
+        reason = complaints[-1] if complaints else f"it ended with status {result.returncode}"
+        raise GraphvizError(f"Graphviz could not draw the diagram: {reason}")
+    return result.stdout
