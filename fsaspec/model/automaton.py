@@ -140,7 +140,9 @@ class Automaton:
 
     def renamed(self, name: str) -> Automaton:
         """The same automaton under another name."""
-        return Automaton(self._graph, name, self._names, self._kind, declared_complete=self._declared_complete)
+        return Automaton(
+            self._graph, name, self._names, self._kind, declared_complete=self._declared_complete
+        )
 
     def accepts(self, word: Iterable[str]) -> bool:
         """Whether it accepts the word: a string of characters, or a list of symbols."""

@@ -162,3 +162,17 @@ class Graph:
         """Where the states go on one class, before any ε-move."""
         rows = self.rows
         return {target for state in states for target in rows[state].get(class_number, ())}
+
+    def moves(self, states: Sequence[int]) -> Mapping[int, Sequence[int]]:
+        """`move` for every class that has a target. A target may be listed more than once."""
+        rows = self.rows
+        if len(states) == 1:
+            return rows[states[0]]
+        gathered: dict[int, list[int]] = {}
+        for state in states:
+            for number, targets in rows[state].items():
+                if number in gathered:
+                    gathered[number] += targets
+                else:
+                    gathered[number] = [*targets]
+        return gathered

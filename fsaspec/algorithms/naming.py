@@ -1,0 +1,53 @@
+"""Names for states that are made from other states."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+
+from fsaspec.model.symbols import natural_key
+
+LONGEST_READABLE_NAME = 60
+
+
+def set_name(names: Iterable[str]) -> str:
+    """`{0,1,2}`, in natural order. The names stand as they are."""
+    return "{" + ",".join(sorted(names, key=natural_key)) + "}"
+
+
+def readable(names: Iterable[str]) -> list[str] | None:
+    """The names, or None when one is too long to read or two are alike."""
+    found = []
+    for name in names:
+        if len(name) > LONGEST_READABLE_NAME:
+            return None
+        found.append(name)
+    return found if len(set(found)) == len(found) else None
+
+
+def subset_names(names: Sequence[str] | None, subsets: Iterable[Iterable[int]]) -> list[str] | None:
+    """Each subset named as a set, or None where numbers would read better."""
+    if names is None:
+        return None
+    return readable(set_name(map(names.__getitem__, subset)) for subset in subsets)
+
+
+def block_names(names: Sequence[str] | None, blocks: Sequence[Sequence[int]]) -> list[str] | None:
+    """A state that stays alone keeps its name; merged ones are named as a set while that is readable."""
+    if names is None:
+        return None
+    firsts = [names[block[0]] for block in blocks]
+    merged = {number: block for number, block in enumerate(blocks) if len(block) > 1}
+    sets = subset_names(names, merged.values())
+    if sets is not None and set(sets).isdisjoint(firsts):
+        for number, name in zip(merged, sets, strict=True):
+            firsts[number] = name
+    elif any(firsts[number].startswith("{") for number in merged):
+        # One subset's name on a merger of several would mislead.
+        return None
+    return firsts
+
+
+def fresh_name(wanted: str, taken: Collection[str]) -> str:
+    while wanted in taken:
+        wanted += "'"
+    return wanted

@@ -1,0 +1,73 @@
+"""Merging the equivalent states of a DFA."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import compress, count
+
+from fsaspec.algorithms.naming import block_names
+from fsaspec.algorithms.reachability import reachable
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.graph import NO_STATE, Graph, Row
+
+
+def quotient(dfa: Automaton, block_of: Sequence[int]) -> Automaton:
+    """One state for each block that can be reached, numbered breadth first.
+
+    `block_of[state]` is any number below the DFA's size, or NO_STATE for a dead state, which is dropped.
+    """
+    graph = dfa.graph
+    start = graph.initial[0]
+    if block_of[start] == NO_STATE:
+        nothing = Graph(1, graph.classes, [0], [], rows=[{}])
+        return Automaton(nothing, dfa.name, lambda: dfa.given_names and [dfa.given_names[start]])
+    # The extra last entries make NO_STATE, as an index, lead to NO_STATE.
+    blocks = [*block_of, NO_STATE]
+    numbers: list[int | None] = [*[None] * graph.size, NO_STATE]
+    numbers[blocks[start]] = 0
+    merged = (_merge_columns if graph.is_dense else _merge_rows)(graph, blocks, numbers)
+
+    def names() -> Sequence[str] | None:
+        if dfa.given_names is None:
+            return None
+        members: list[list[int]] = [[] for _ in range(merged.size)]
+        for state in sorted(reachable(graph)):
+            number = numbers[blocks[state]]
+            if number is not None and number != NO_STATE:
+                members[number].append(state)
+        return block_names(dfa.given_names, members)
+
+    return Automaton(merged, dfa.name, names)
+
+
+def _merge_columns(graph: Graph, blocks: list[int], numbers: list[int | None]) -> Graph:
+    leaders = [graph.initial[0]]
+    columns: list[list[int]] = [[] for _ in graph.classes]
+    pairs = [(old, new.append) for old, new in zip(graph.columns, columns, strict=True)]
+    for leader in leaders:
+        for old, append in pairs:
+            target = old[leader]
+            number = numbers[blocks[target]]
+            if number is None:
+                number = numbers[blocks[target]] = len(leaders)
+                leaders.append(target)
+            append(number)
+    final = compress(count(), map(graph.final.__contains__, leaders))
+    return Graph(len(leaders), graph.classes, [0], final, columns=columns)
+
+
+def _merge_rows(graph: Graph, blocks: list[int], numbers: list[int | None]) -> Graph:
+    leaders = [graph.initial[0]]
+    rows: list[Row] = []
+    for leader in leaders:
+        row: Row = {}
+        for class_number, (target,) in sorted(graph.rows[leader].items()):
+            number = numbers[blocks[target]]
+            if number is None:
+                number = numbers[blocks[target]] = len(leaders)
+                leaders.append(target)
+            if number != NO_STATE:
+                row[class_number] = (number,)
+        rows.append(row)
+    final = compress(count(), map(graph.final.__contains__, leaders))
+    return Graph(len(leaders), graph.classes, [0], final, rows=rows)

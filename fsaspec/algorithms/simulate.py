@@ -1,0 +1,102 @@
+"""Running a word through an automaton, in time linear in the word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
+
+# How many states, over all remembered active sets, a run keeps before it forgets them.
+_REMEMBERED_STATES = 200_000
+
+
+class Step(NamedTuple):
+    source: int
+    symbol: str | None
+    """None is an ε-move."""
+    target: int
+
+
+def accepts(graph: Graph, word: Iterable[str]) -> bool:
+    numbers = map(graph.class_of.__getitem__, word)
+    return _dfa_accepts(graph, numbers) if graph.is_deterministic else _nfa_accepts(graph, numbers)
+
+
+def _dfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
+    rows, state = graph.rows, graph.initial[0]
+    try:
+        for number in numbers:
+            state = rows[state][number][0]
+    except KeyError:
+        return False
+    return state in graph.final
+
+
+def _nfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
+    active = frozenset(graph.closure(graph.initial))
+    known: dict[tuple[frozenset[int], int], frozenset[int]] = {}
+    remembered = 0
+    for number in numbers:
+        following = known.get((active, number))
+        if following is None:
+            following = frozenset(graph.closure(graph.move(active, number)))
+            if not following:
+                return False
+            remembered += len(following)
+            if remembered > _REMEMBERED_STATES:
+                known.clear()
+                remembered = 0
+            known[active, number] = following
+        active = following
+    return not active.isdisjoint(graph.final)
+
+
+def active_sets(graph: Graph, word: Iterable[str]) -> Iterator[set[int]]:
+    """The active states before the first symbol and after each. It stops after an empty set."""
+    active = graph.closure(graph.initial)
+    yield active
+    for symbol in word:
+        active = graph.closure(graph.move(active, graph.class_of[symbol]))
+        yield active
+        if not active:
+            return
+
+
+def accepting_path(graph: Graph, word: Sequence[str], budget: Budget) -> list[Step] | None:
+    """One accepting run, or None. It has no step when a start state accepts the empty word."""
+    arrivals: dict[int, Step | None] = dict.fromkeys(graph.initial)
+    history = [_with_epsilon_moves(graph, arrivals)]
+    for symbol in word:
+        number = graph.class_of[symbol]
+        arrivals = {}
+        for source in history[-1]:
+            for target in graph.rows[source].get(number, ()):
+                if target not in arrivals:
+                    arrivals[target] = Step(source, symbol, target)
+        if not arrivals:
+            return None
+        history.append(_with_epsilon_moves(graph, arrivals))
+        budget.spend(10 * len(arrivals), "Finding an accepting path")
+
+    end = next((state for state in history[-1] if state in graph.final), None)
+    if end is None:
+        return None
+    path = []
+    while (step := history[-1][end]) is not None:
+        path.append(step)
+        end = step.source
+        if step.symbol is not None:
+            history.pop()
+    return path[::-1]
+
+
+def _with_epsilon_moves(graph: Graph, arrivals: dict[int, Step | None]) -> dict[int, Step | None]:
+    pending = list(arrivals)
+    for source in pending:
+        for target in graph.epsilon.get(source, ()):
+            if target not in arrivals:
+                arrivals[target] = Step(source, None, target)
+                pending.append(target)
+    return arrivals

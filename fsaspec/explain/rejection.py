@@ -1,0 +1,102 @@
+"""Why an automaton accepts or rejects a word, in a sentence."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Collection, Sequence
+
+from fsaspec.algorithms.simulate import accepting_path, active_sets
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.classes import NO_CLASS
+from fsaspec.model.symbols import SymbolSet, natural_key
+from fsaspec.syntax.quoting import format_name, format_symbol, format_word, label_items
+
+_STEPS_SHOWN = 12
+_ITEMS_SHOWN = 12
+_SYMBOLS_SHOWN = 40
+
+
+def why_rejected(
+    automaton: Automaton, word: Sequence[str], budget: Budget, subject: str | None = None
+) -> str:
+    """Where the run stopped. States are named only if they have names of their own, unlike a regex's."""
+    graph, subject = automaton.graph, subject or automaton.name
+    recent: deque[set[int]] = deque(maxlen=_STEPS_SHOWN + 1)
+    read = -1
+    for active in active_sets(graph, word):
+        budget.spend(10 + 3 * len(active), "Running the word")
+        if active:
+            recent.append(active)
+            read += 1
+    named = automaton.given_names is not None
+    stuck = format_symbol(word[read]) if read < len(word) else None
+    if named and graph.is_deterministic:
+        states = [format_name(automaton.states[min(active)]) for active in recent]
+        run = _path_text(states, list(map(format_symbol, word[read - len(states) + 1 : read])), read)
+        if stuck is None:
+            ending = f"and {states[-1]} is not accepting"
+            return f"{subject} runs {run}, {ending}." if read else f"{subject} stays in {run}, {ending}."
+        opening = f"{subject} runs {run}" if read else f"{subject} starts in {run}"
+        return f"{opening} and has no transition on {stuck} from there{_outside(automaton, word[read])}."
+
+    position = f"After {_prefix_text(automaton, word, read)}" if read else "At the start"
+    options = _options(automaton, recent[-1])
+    if named:
+        inside = f"{position}, {subject} is in {_set_text(automaton, recent[-1])}"
+        if stuck is None:
+            return f"{inside}, which holds no accepting state."
+        return f"{inside}, with no transition on {stuck} from there{_outside(automaton, word[read])}."
+    if stuck is None:
+        needs = f"needs more, such as {options}" if options else "has no match and can read no more"
+        return f"{position}, the word ends, but {subject} {needs}."
+    instead = f"can read {options}" if options else "reads no more"
+    return f"{position}, {subject} cannot read {stuck}; it {instead}."
+
+
+def why_accepted(
+    automaton: Automaton, word: Sequence[str], budget: Budget, subject: str | None = None
+) -> str:
+    """One accepting run of a word that the automaton accepts."""
+    graph, subject = automaton.graph, subject or automaton.name
+    if automaton.given_names is None:
+        return f"{subject} matches the whole word."
+    path = accepting_path(graph, word, budget)
+    if not path:
+        start = next(state for state in graph.initial if state in graph.final)
+        return f"{subject} stays in {format_name(automaton.states[start])}, which is accepting."
+    shown = path[-_STEPS_SHOWN:]
+    states = [format_name(automaton.states[state]) for state in [shown[0].source, *(s.target for s in shown)]]
+    labels = ["ε" if step.symbol is None else format_symbol(step.symbol) for step in shown]
+    return f"{subject} runs {_path_text(states, labels, len(path))}, and {states[-1]} is accepting."
+
+
+def _path_text(states: Sequence[str], labels: Sequence[str], length: int) -> str:
+    arrows = "".join(f" -{label}-> {state}" for label, state in zip(labels, states[1:], strict=True))
+    return f"{'… ' * (length > len(labels))}{states[0]}{arrows}"
+
+
+def _prefix_text(automaton: Automaton, word: Sequence[str], read: int) -> str:
+    if read > _SYMBOLS_SHOWN:
+        return f"{read:,} symbols"
+    return format_word(word[:read], named=bool(automaton.alphabet.names))
+
+
+def _set_text(automaton: Automaton, states: Collection[int]) -> str:
+    names = sorted((automaton.states[state] for state in states), key=natural_key)
+    return "{" + ",".join(_cut(list(map(format_name, names)))) + "}"
+
+
+def _options(automaton: Automaton, states: Collection[int]) -> str:
+    graph = automaton.graph
+    return ", ".join(_cut(label_items(SymbolSet.union(graph.classes[n] for n in graph.moves(list(states))))))
+
+
+def _cut(items: list[str]) -> list[str]:
+    return items if len(items) <= _ITEMS_SHOWN else [*items[:_ITEMS_SHOWN], "…"]
+
+
+def _outside(automaton: Automaton, symbol: str) -> str:
+    return f": {format_symbol(symbol)} is not in its alphabet" * (
+        automaton.graph.class_of[symbol] == NO_CLASS
+    )
