@@ -1,11 +1,11 @@
-"""What reading a /pattern/ gives. Columns count from 0 in the text between the slashes; an end is exclusive."""
+"""What reading a /pattern/ gives. Columns count from 0 between the slashes, and an end is exclusive."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fsaspec.model.regex import EMPTY, Node, Symbols, fold, with_children
+from fsaspec.model.regex import EMPTY, Embedded, Intersection, Node, Repeat, Symbols, fold, with_children
 from fsaspec.model.symbols import SymbolSet
 
 
@@ -71,6 +71,8 @@ class Pattern(NamedTuple):
         """The tree under a declared alphabet: each class is cut to its part inside it."""
 
         def cut(node: Node, children: Sequence[Node]) -> Node:
+            if isinstance(node, Embedded):
+                return Intersection(node, Repeat(Symbols(alphabet), 0, None))
             if not isinstance(node, Symbols):
                 return with_children(node, children)
             inside = node.symbols & alphabet
