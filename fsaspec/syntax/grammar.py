@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from lark import Lark
 
@@ -13,7 +14,7 @@ GRAMMARS = _PACKAGE / "grammar" if (_PACKAGE / "grammar").is_dir() else _PACKAGE
 
 
 @cache
-def load_parser(name: str, *starts: str) -> Lark:
-    """The LALR parser of grammar/NAME.lark, for these start rules or else for `start`."""
+def load_parser(name: str, **options: Any) -> Lark:
+    """The LALR parser of grammar/NAME.lark. The options are Lark's."""
     source = (GRAMMARS / f"{name}.lark").read_text(encoding="utf-8")
-    return Lark(source, parser="lalr", start=list(starts or ["start"]))
+    return Lark(source, parser="lalr", **options)

@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.model.automaton import Kind
-from fsaspec.model.regex import Node
 from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax import pattern_result
 
 
 class Name(NamedTuple):
@@ -33,6 +33,8 @@ class Keyword(NamedTuple):
 
 class CharClass(NamedTuple):
     symbols: SymbolSet
+    alphabet: SymbolSet
+    """What it brings into an expression's alphabet: its symbols, or every character if it is negated."""
     start: int
     end: int
 
@@ -53,7 +55,7 @@ class Pattern(NamedTuple):
 
     source: str
     flags: str
-    root: Node
+    parsed: pattern_result.Pattern
     start: int
     end: int
 

@@ -1,0 +1,236 @@
+"""Gathers parsed lines into blocks, and reports braces and statements that are out of place."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Literal
+
+from fsaspec.diagnostic import Diagnostic, Fix, Span, TextEdit
+from fsaspec.syntax import statements as st
+from fsaspec.syntax.document import Block, Document, Numbered
+from fsaspec.syntax.edits import indentation
+from fsaspec.syntax.line_error import placed, shown
+
+Home = Literal["an automaton", "a lexer"]
+
+_HOMES: dict[type, Home] = {
+    st.Transitions: "an automaton",
+    st.StateList: "an automaton",
+    st.Fallback: "an automaton",
+    st.Alphabet: "an automaton",
+    st.TokenRule: "a lexer",
+}
+
+
+def assemble(texts: Sequence[str], lines: Sequence[st.Line]) -> Document:
+    return _Assembler(texts, lines).document()
+
+
+def _opens(statement: st.Statement | None) -> bool:
+    return isinstance(statement, st.Header) or (isinstance(statement, st.Broken) and statement.opens_block)
+
+
+def _closes(statement: st.Statement | None) -> bool:
+    return isinstance(statement, st.BlockEnd) or (isinstance(statement, st.Broken) and statement.closes_block)
+
+
+def _stands_outside(statement: st.Statement) -> bool:
+    if isinstance(statement, st.Broken):
+        return statement.keyword in ("regex", "assert")
+    return isinstance(statement, st.RegexDefinition | st.Assertion)
+
+
+class _OpenBlock:
+    __slots__ = ("body", "broken", "header", "home", "last_line", "line")
+
+    def __init__(self, header: st.Header | st.Broken, line: int) -> None:
+        self.header = header
+        self.line = self.last_line = line
+        self.body: list[Numbered] = []
+        self.broken = isinstance(header, st.Broken)
+        self.home: Home | None = "a lexer" if isinstance(header, st.LexerHeader) else "an automaton"
+        if isinstance(header, st.Broken) and header.keyword not in ("dfa", "nfa", "enfa"):
+            self.home = "a lexer" if header.keyword == "lexer" else None
+
+    @property
+    def name(self) -> str | None:
+        return self.header.name.text if self.header.name else None
+
+
+class _Assembler:
+    def __init__(self, texts: Sequence[str], lines: Sequence[st.Line]) -> None:
+        self.texts = texts
+        self.lines = lines
+        self.blocks: list[_OpenBlock] = []
+        self.open: _OpenBlock | None = None
+        self.statements: list[Numbered] = []
+        self.errors: dict[int, Diagnostic] = {}
+        self.boundary = 0
+        """The next line that opens or closes a block, once it has been looked for."""
+
+    def document(self) -> Document:
+        ignores = {}
+        for number, (statement, comment, error) in enumerate(self.lines):
+            if comment and comment.ignored:
+                ignores[number] = frozenset(code.text for code in comment.ignored)
+            block = self.open
+            if block and not error and _HOMES.get(type(statement), "") == block.home and statement:
+                block.body.append((number, statement))
+                continue
+            if statement:
+                self._place(number, statement)
+            if error and not (number in self.errors or self._joins_header(number)):
+                self.errors[number] = placed(error, number, self._definition_at(number, statement))
+        self._abandon()
+        blocks = [
+            Block(each.header, each.line, each.last_line, each.body, each.broken) for each in self.blocks
+        ]
+        errors = [self.errors[number] for number in sorted(self.errors)]
+        return Document(self.texts, self.lines, blocks, self.statements, errors, ignores)
+
+    def _place(self, number: int, statement: st.Statement) -> None:
+        if self._is_late_brace(number):
+            self._report_late_brace(number, statement)
+        elif isinstance(statement, st.Header | st.Broken) and _opens(statement):
+            self._abandon()
+            self._begin(statement, number)
+        elif _stands_outside(statement):
+            self._place_outside(number, statement)
+        elif isinstance(statement, st.BlockEnd):
+            if not self.open:
+                remove = Fix("Remove this }", (TextEdit(st.span_of(number, statement), ""),))
+                self._report(number, statement, "this } closes nothing", fix=remove)
+        elif not self.open and isinstance(statement, st.Alphabet | st.Broken):
+            self.statements.append((number, statement))
+        else:
+            self._place_inside(self.open or self._shelter(number, statement), number, statement)
+        if self.open and _closes(statement):
+            self.open.last_line = number
+            self.open = None
+
+    def _begin(self, header: st.Header | st.Broken, number: int) -> _OpenBlock:
+        self.open = _OpenBlock(header, number)
+        self.blocks.append(self.open)
+        return self.open
+
+    def _place_inside(self, block: _OpenBlock, number: int, statement: st.Statement) -> None:
+        home = _HOMES.get(type(statement))
+        if home is None or block.home in (home, None):
+            block.body.append((number, statement))
+            block.broken |= home is None
+            return
+        block.broken = True
+        block.body.append((number, st.Broken(None, None, False, False, statement.start, statement.end)))
+        if isinstance(statement, st.Alphabet):
+            self._report(
+                number, statement, "a lexer has no alphabet of its own; declare it outside any block"
+            )
+        else:
+            self._report(number, statement, f"this statement belongs in {home}, not in {block.home}")
+
+    def _place_outside(self, number: int, statement: st.Statement) -> None:
+        block = self.open
+        if block and self._closing_brace_follows(number):
+            block.broken |= block.home == "a lexer"
+            kind = "an assertion" if isinstance(statement, st.Assertion) else "a regex definition"
+            note = "A lexer's rules start with token or skip." if block.home == "a lexer" else None
+            if not self.lines[number].error:
+                self._report(
+                    number, statement, f"{kind} cannot stand inside a block; move it below the }}", note
+                )
+        else:
+            self._abandon()
+        self.statements.append((number, statement))
+
+    def _shelter(self, number: int, statement: st.Statement) -> _OpenBlock:
+        """A block for a statement that needs one and has none, so that its neighbours cost no more errors."""
+        home = _HOMES[type(statement)]
+        before = self._statement_before(number)
+        if self.statements and self.statements[-1][0] == before:
+            header = self.statements[-1][1]
+            if isinstance(header, st.Broken) and not _stands_outside(header):
+                self.statements.pop()
+                return self._begin(header, before)
+        if self.blocks and (last := self.blocks[-1]).last_line == before:
+            brace = self.lines[before].statement
+            if isinstance(brace, st.BlockEnd) and last.home == home and self._closing_brace_follows(number):
+                self.open = last
+                remove = Fix("Remove this }", (TextEdit(st.span_of(before, brace), ""),))
+                self._report(before, brace, f"this }} closes {shown(last.name or '')} too early", fix=remove)
+                return last
+            last.broken = True
+        header_text = "dfa Name {" if home == "an automaton" else "lexer Name {"
+        note = f"Put it between a line such as {header_text} and a line with }}."
+        self._report(number, statement, f"this statement belongs inside {home}", note)
+        return self._begin(st.Broken(None, None, True, False, statement.start, statement.start), number)
+
+    def _abandon(self) -> None:
+        """Ends the open block, if any, where its } should have been."""
+        block = self.open
+        if block is None:
+            return
+        block.last_line = last = block.body[-1][0] if block.body else block.last_line
+        if not isinstance(block.header, st.Broken) and block.line not in self.errors:
+            end = len(self.texts[last])
+            brace = TextEdit(Span.on_line(last, end, end), f"\n{indentation(self.texts[block.line])}}}")
+            message = (
+                f"{shown(block.header.name.text)} is never closed: a }} is missing after line {last + 1}"
+            )
+            self._report(block.line, block.header.name, message, fix=Fix("Add the missing }", (brace,)))
+        self.open = None
+
+    def _is_late_brace(self, number: int) -> bool:
+        """Whether the line is a lone {, right after a header that lacks one."""
+        block, statement = self.open, self.lines[number].statement
+        if not (block and statement and block.line in self.errors and block.last_line == block.line):
+            return False
+        header = self.lines[block.line]
+        has_brace = "{" in self.texts[block.line][: header.comment.start if header.comment else None]
+        return not block.body and not has_brace and self.texts[number][statement.start : statement.end] == "{"
+
+    def _report_late_brace(self, number: int, brace: st.Statement) -> None:
+        block = self.blocks[-1]
+        block.last_line = number
+        if isinstance(block.header, st.Broken):
+            return
+        alone = self.lines[number].comment is None
+        removal = TextEdit(Span(number, 0, number + 1, 0) if alone else st.span_of(number, brace), "")
+        edits = (*self.errors.pop(block.line).fixes[0].edits, removal)
+        message = "{ belongs at the end of the header, not on a line of its own"
+        self._report(number, brace, message, fix=Fix("Move { up to the header", edits))
+
+    def _joins_header(self, number: int) -> bool:
+        """A lone { after a broken header shares that header's error."""
+        return self.open is not None and self.open.line < self.open.last_line == number
+
+    def _closing_brace_follows(self, number: int) -> bool:
+        self.boundary = max(self.boundary, number + 1)
+        while self.boundary < len(self.lines):
+            statement = self.lines[self.boundary].statement
+            if _opens(statement) or _closes(statement):
+                return not _opens(statement)
+            self.boundary += 1
+        return False
+
+    def _statement_before(self, number: int) -> int:
+        return next((line for line in reversed(range(number)) if self.lines[line].statement), -1)
+
+    def _definition_at(self, number: int, statement: st.Statement | None) -> str | None:
+        if self.statements and self.statements[-1][0] == number:
+            named = isinstance(statement, st.RegexDefinition | st.Broken) and statement.name
+            return named.text if named else None
+        inside = self.blocks and (self.open or self.blocks[-1].last_line == number)
+        return self.blocks[-1].name if inside else None
+
+    def _report(
+        self, number: int, part: st.Placed, message: str, note: str | None = None, fix: Fix | None = None
+    ) -> None:
+        self.errors[number] = Diagnostic(
+            "syntax-error",
+            "error",
+            message,
+            st.span_of(number, part),
+            notes=(note,) if note else (),
+            definition=self.open.name if self.open else None,
+            fixes=(fix,) if fix else (),
+        )

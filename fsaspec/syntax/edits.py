@@ -1,0 +1,54 @@
+"""Lines of a text, and edits to them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from os.path import commonprefix
+
+from fsaspec.diagnostic import Span, TextEdit
+
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+def split_lines(text: str) -> list[str]:
+    """Splits at LF, CRLF and CR and nowhere else. A text that ends in one has an empty last line."""
+    return _LINE_END.split(text) if "\r" in text else text.split("\n")
+
+
+def line_end_of(text: str) -> str:
+    """The text's first line end, or LF."""
+    found = _LINE_END.search(text)
+    return found[0] if found else "\n"
+
+
+def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
+    """The edits refer to the text as given and must not overlap. Those at one place keep their order."""
+    ends = list(_LINE_END.finditer(text))
+    firsts = [0, *(end.end() for end in ends)]
+    lasts = [*(end.start() for end in ends), len(text)]
+    line_end = line_end_of(text)
+
+    def offset(line: int, column: int) -> int:
+        return min(firsts[line] + column, lasts[line]) if line < len(firsts) else len(text)
+
+    pieces = []
+    done = 0
+    for span, replacement in sorted(edits, key=lambda edit: edit.span):
+        start = offset(span.line, span.start)
+        if start < done:
+            raise ValueError(f"two edits overlap on line {span.line + 1}")
+        pieces += [text[done:start], replacement.replace("\n", line_end)]
+        done = offset(span.end_line, span.end)
+    return "".join([*pieces, text[done:]])
+
+
+def line_edit(line: int, old: str, new: str) -> TextEdit:
+    """The smallest single edit that turns the line's text from `old` into `new`."""
+    head = len(commonprefix([old, new]))
+    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    return TextEdit(Span.on_line(line, head, len(old) - tail), new[head : len(new) - tail])
+
+
+def indentation(line: str) -> str:
+    return line[: len(line) - len(line.lstrip())]

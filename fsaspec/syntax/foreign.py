@@ -1,0 +1,56 @@
+"""Tells texts that are no spec at all, so that they get one message and not one a line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from fsaspec.diagnostic import Diagnostic, Span
+
+SAMPLE_SIZE = 4096
+# Fewer lines than this may be a spec in the making, and their own errors help more.
+_FEW_LINES = 5
+
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_SPEC_LINE = re.compile(
+    r"[\s\ufeff]*+(?:(?:complete|dfa|nfa|enfa|regex|lexer|assert|alphabet|start|accept)\s|\S+\s*-\S+->)",
+    re.IGNORECASE,
+)
+_SEQUENCE = re.compile(r"[ACGTUN]{20,}\s*", re.IGNORECASE)
+_OTHER_FORMATS = (
+    (re.compile(r"<\?xml|<structure"), "XML, such as JFLAP writes", "jff"),
+    (re.compile(r"(?:strict\s+)?digraph\b"), "DOT", "dot"),
+    (re.compile(r"@NFA"), "Mata", "mata"),
+    (re.compile(r'\{\s*"'), "JSON", "json"),
+)
+
+
+def looks_binary(sample: str) -> bool:
+    return "\0" in sample or 20 * len(_CONTROL.findall(sample)) > len(sample) > 20
+
+
+def foreign_text(texts: Sequence[str]) -> Diagnostic | None:
+    """Why these lines are not a spec, or None if any of them looks like a statement."""
+    if any(map(_SPEC_LINE.match, texts)):
+        return None
+    stripped = (text.lstrip("\ufeff").strip() for text in texts)
+    lines = list(islice((text for text in stripped if text and not text.startswith("#")), 100))
+    if not lines:
+        return None
+    sample = "\n".join(line[:SAMPLE_SIZE] for line in lines)[:SAMPLE_SIZE]
+    if looks_binary(sample):
+        return _refusal("the file holds binary data", "DNA sequencers also write files that end in .fsa.")
+    if next((line for line in lines if line[0] != ";"), ";")[0] == ">" or _SEQUENCE.fullmatch(lines[0]):
+        return _refusal("it looks like FASTA sequence data", "FASTA files also end in .fsa.")
+    for pattern, name, suffix in _OTHER_FORMATS:
+        if pattern.match(sample):
+            return _refusal(f"it looks like {name}", f"Name the file .{suffix}, or give --from {suffix}.")
+    if len(lines) >= _FEW_LINES and not any(line.endswith("{") or "->" in line for line in lines):
+        return _refusal("no line of it is a statement", 'A spec starts like dfa Name { or regex Name = "a".')
+    return None
+
+
+def _refusal(reason: str, note: str) -> Diagnostic:
+    message = f"this is not an automaton spec: {reason}"
+    return Diagnostic("syntax-error", "error", message, Span.on_line(0, 0, 0), notes=(note,))

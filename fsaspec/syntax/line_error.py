@@ -1,0 +1,51 @@
+"""An error in one line, placed as if that were line 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from fsaspec.diagnostic import Diagnostic, Fix, Span, TextEdit
+from fsaspec.model.budget import LimitExceeded
+from fsaspec.syntax.quoting import printable
+
+
+class LineError(Exception):
+    def __init__(
+        self,
+        message: str,
+        start: int,
+        end: int,
+        *notes: str,
+        fixes: Iterable[Fix] = (),
+        code: str = "syntax-error",
+    ) -> None:
+        super().__init__(message)
+        span = Span.on_line(0, start, end)
+        self.diagnostic = Diagnostic(code, "error", message, span, notes=notes, fixes=tuple(fixes))
+
+
+def past_limit(limit: str, value: int, subject: str, start: int, end: int) -> LineError:
+    exceeded = LimitExceeded(limit, value, subject)
+    return LineError(exceeded.reason, start, end, exceeded.advice, code="limit-exceeded")
+
+
+def replacement(text: str, start: int, end: int) -> Fix:
+    return Fix(f"Write {shown(text)}", (TextEdit(Span.on_line(0, start, end), text),))
+
+
+def shown(text: str, longest: int = 40) -> str:
+    """A piece of the user's text, short and safe enough for a message."""
+    return printable(text if len(text) <= longest else text[: longest - 3] + "...")
+
+
+def placed(error: Diagnostic, line: int, definition: str | None) -> Diagnostic:
+    """The error on its real line."""
+
+    def moved(span: Span) -> Span:
+        return Span.on_line(line, span.start, span.end)
+
+    fixes = [
+        fix._replace(edits=tuple(TextEdit(moved(span), text) for span, text in fix.edits))
+        for fix in error.fixes
+    ]
+    return error._replace(span=moved(error.span), definition=definition, fixes=tuple(fixes))

@@ -1,0 +1,75 @@
+"""Parses one line, and makes what it can of a broken one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+
+from fsaspec.model.budget import Limits
+from fsaspec.syntax.builder import build_statement
+from fsaspec.syntax.line_error import LineError, past_limit
+from fsaspec.syntax.line_tree import parse_tokens
+from fsaspec.syntax.quoting import RESERVED_SYMBOLS
+from fsaspec.syntax.remains import remains
+from fsaspec.syntax.scanner import Token, scan
+from fsaspec.syntax.statements import Comment, Line, Name, Transitions
+
+_PLAIN_TRANSITION = re.compile(r"[ \t]*(\w+) *-(\w+)-> *(\w+) *", re.ASCII)
+_IGNORE = re.compile(r"#\s*fsa:\s*ignore\s*\[([^\]#]*)\]")
+_CODE = re.compile(r"[^\s,]+")
+
+
+def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
+    """Without `explain`, a line that does not parse gets a quick error with no cause and no fix."""
+    if len(text) > limits.max_line_length:
+        error = past_limit("max-line-length", limits.max_line_length, "This line", 0, len(text))
+        return Line(remains(scan(text[:200]).tokens), None, error.diagnostic)
+    return plain_transition(text) or parse_by_grammar(text, limits, explain=explain)
+
+
+def plain_transition(text: str) -> Line | None:
+    """A shortcut for `p -a-> q`, which is most of a large file."""
+    found = _PLAIN_TRANSITION.fullmatch(text)
+    if found is None or found[2] in RESERVED_SYMBOLS:
+        return None
+    # Calling tuple.__new__ directly skips a Python frame for each of these five tuples.
+    new = tuple.__new__
+    _, (start, source_end), (label_start, label_end), (target_start, end) = found.regs
+    source = new(Name, (found[1], start, source_end))
+    label = new(Name, (found[2], label_start, label_end))
+    target = new(Name, (found[3], target_start, end))
+    return new(Line, (new(Transitions, (((source,), (target,)), ((label,),), start, end)), None, None))
+
+
+def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line:
+    tokens, remark = scan(text)
+    comment = remark and _comment(remark)
+    try:
+        _check_nesting(tokens, limits)
+        tree = parse_tokens(tokens)
+        if tree is not None and (remark is None or remark.type == "COMMENT"):
+            return Line(build_statement(tree, tokens, limits), comment)
+        if not explain:
+            raise LineError("this line is not a statement", 0, len(text))
+        from fsaspec.syntax.recovery import recover
+
+        statement, error = recover(text, tokens, remark, limits)
+        return Line(statement, comment, error)
+    except LineError as failure:
+        return Line(remains(tokens), comment, failure.diagnostic)
+
+
+def _comment(token: Token) -> Comment:
+    text = "# " + token.text[2:] if token.type == "SLASH_COMMENT" else token.text
+    codes = [code for found in _IGNORE.finditer(text) for code in _CODE.finditer(text, *found.span(1))]
+    ignored = tuple(Name(code[0], token.start + code.start(), token.start + code.end()) for code in codes)
+    return Comment(ignored, token.start, token.end)
+
+
+def _check_nesting(tokens: Sequence[Token], limits: Limits) -> None:
+    if len(tokens) > limits.max_nesting:
+        depths = accumulate((token.text == "(") - (token.text == ")") for token in tokens)
+        for token, depth in zip(tokens, depths, strict=True):
+            if depth > limits.max_nesting:
+                raise past_limit("max-nesting", limits.max_nesting, "This expression", token.start, token.end)

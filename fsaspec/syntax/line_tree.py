@@ -1,0 +1,46 @@
+"""Runs the grammar's parser over a line's tokens."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, cast
+
+from lark import Tree
+from lark.exceptions import UnexpectedToken
+from lark.parsers.lalr_interactive_parser import InteractiveParser
+
+from fsaspec.syntax.scanner import Token, line_grammar
+
+ParseTree = Tree[Token]
+
+END = "$END"
+_END_TOKEN: Any = Token(END, "", 0, 0)
+
+
+def _fed(tokens: Sequence[Any]) -> tuple[InteractiveParser, int]:
+    parser = line_grammar().parse_interactive("")
+    feed = parser.parser_state.feed_token
+    for position, token in enumerate(tokens):
+        try:
+            feed(token)
+        except UnexpectedToken:
+            return parser, position
+    return parser, len(tokens)
+
+
+def parse_tokens(tokens: Sequence[Token]) -> ParseTree | None:
+    parser, taken = _fed(tokens)
+    try:
+        return cast(ParseTree, parser.feed_token(_END_TOKEN)) if taken == len(tokens) else None
+    except UnexpectedToken:
+        return None
+
+
+def count_parsed(tokens: Sequence[Token]) -> int:
+    """How many of the tokens are the beginning of some statement."""
+    return _fed(tokens)[1]
+
+
+def types_after(tokens: Sequence[Token]) -> set[str]:
+    """The types of token that can follow the beginning of a statement, with END if it is whole."""
+    return cast(set[str], _fed(tokens)[0].accepts())  # type: ignore[no-untyped-call]

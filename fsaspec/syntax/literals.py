@@ -1,0 +1,109 @@
+"""What the names, symbols, classes and patterns among the tokens mean."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from fsaspec.model.budget import Limits
+from fsaspec.model.symbols import MAX_CODE_POINT
+from fsaspec.syntax.line_error import LineError, replacement, shown
+from fsaspec.syntax.pattern_result import PatternError
+from fsaspec.syntax.quoting import EPSILON_WORDS, RESERVED_SYMBOLS, format_symbol, quote
+from fsaspec.syntax.scanner import Token
+from fsaspec.syntax.statements import CharClass, Keyword, LabelItem, Name, Pattern
+
+_ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)")
+_SHORT_ESCAPES = {"\\": "\\", "'": "'", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
+
+
+def text_of(token: Token) -> str:
+    """A bare name in its composed form, or what stands between quotes."""
+    if token.is_bare:
+        return unicodedata.normalize("NFC", token.text)
+    return _ESCAPE.sub(lambda escape: _unescaped(escape, token.start + 1), token.text[1:-1])
+
+
+def _unescaped(escape: re.Match[str], shift: int) -> str:
+    text, start, end = escape[0], escape.start() + shift, escape.end() + shift
+    if text[1] in _SHORT_ESCAPES:
+        return _SHORT_ESCAPES[text[1]]
+    if len(text) == 2:
+        note = r"Quotes take \\ \' \" \n \r \t \xHH \uHHHH and \UHHHHHHHH, where each H is a hex digit."
+        fix = replacement("\\" + text, start, end)
+        raise LineError(f"{shown(text)} is not an escape", start, end, note, fixes=[fix])
+    if int(text[2:], 16) > MAX_CODE_POINT:
+        raise LineError(f"{text} is past the last character, \\U0010FFFF", start, end)
+    return chr(int(text[2:], 16))
+
+
+def state(token: Token) -> Name:
+    text = text_of(token)
+    if not text:
+        raise LineError("a state's name cannot be empty", token.start, token.end)
+    return Name(text, token.start, token.end)
+
+
+def label_item(token: Token) -> LabelItem:
+    _, text, start, end = token
+    if token.type == "CLASS":
+        return char_class(token)
+    if text in RESERVED_SYMBOLS:
+        return Keyword("eps" if text in EPSILON_WORDS else "any" if text == "any" else "else", start, end)
+    if text in ("''", '""'):
+        fix = replacement("ε", start, end)
+        raise LineError("a symbol cannot be empty", start, end, "The empty word is ε or eps.", fixes=[fix])
+    return symbol(token, ", ")
+
+
+def symbol(token: Token, separator: str) -> Name:
+    """`separator` is what parts two symbols where this one stands."""
+    text, start, end = text_of(token), token.start, token.end
+    if token.text in RESERVED_SYMBOLS:
+        raise LineError(
+            f"a symbol called {text} needs quotes",
+            start,
+            end,
+            "The empty word is not a symbol, so leave it out here."
+            if text in EPSILON_WORDS
+            else f"Without them, {text} is a keyword that cannot stand here.",
+            fixes=[replacement(quote(text), start, end)],
+        )
+    if not text:
+        raise LineError("a symbol cannot be empty", start, end)
+    if token.type == "STRING" and len(text) > 1:
+        apart, whole = separator.join(map(format_symbol, text)), quote(text)
+        note = f"Write {shown(apart)} for its characters, or {shown(whole)} for one symbol of that name."
+        path = " To read them one after another, write a path with an arrow for each."
+        raise LineError(
+            f"{shown(token.text)} is a word, but a single symbol belongs here",
+            start,
+            end,
+            note + (path if separator == ", " else ""),
+            fixes=[replacement(apart, start, end), replacement(whole, start, end)],
+        )
+    return Name(text, start, end)
+
+
+def char_class(token: Token) -> CharClass:
+    from fsaspec.syntax.pattern import parse_class
+
+    try:
+        symbols, alphabet = parse_class(token.text)
+    except PatternError as error:
+        raise _placed(error, token.start) from None
+    return CharClass(symbols, alphabet, token.start, token.end)
+
+
+def pattern(token: Token, limits: Limits) -> Pattern:
+    from fsaspec.syntax.pattern import parse_pattern
+
+    source, _, flags = token.text[1:].rpartition("/")
+    try:
+        return Pattern(source, flags, parse_pattern(source, flags, limits), token.start, token.end)
+    except PatternError as error:
+        raise _placed(error, token.start + 1) from None
+
+
+def _placed(error: PatternError, shift: int) -> LineError:
+    return LineError(error.message, error.start + shift, error.end + shift, *error.notes, code=error.code)

@@ -1,0 +1,68 @@
+"""Text to a Document. It never raises on bad text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.model.budget import DEFAULT_LIMITS, Budget, Limits
+from fsaspec.syntax.blocks import assemble
+from fsaspec.syntax.document import Document
+from fsaspec.syntax.edits import split_lines
+from fsaspec.syntax.foreign import foreign_text
+from fsaspec.syntax.line_error import past_limit
+from fsaspec.syntax.line_parser import parse_line
+from fsaspec.syntax.statements import Line
+
+_SPARE_LINES = 1000
+_POLL_INTERVAL = 256
+
+
+class _LineCache:
+    """Parsed lines by their text. It holds at most twice the lines of the last text, and a few to spare."""
+
+    def __init__(self) -> None:
+        self._entry: tuple[Limits, dict[str, Line]] = (DEFAULT_LIMITS, {})
+
+    def parse(self, texts: Sequence[str], limits: Limits, budget: Budget | None) -> list[Line]:
+        # Threads share the cache without a lock: an entry is replaced whole, and a lost line is parsed again.
+        cached_limits, known = self._entry
+        if cached_limits != limits:
+            known = {}
+        elif len(known) > 2 * len(texts) + _SPARE_LINES:
+            known = {text: known[text] for text in texts if text in known}
+        self._entry = limits, known
+        lines = []
+        faults = 0
+        for number, text in enumerate(texts):
+            line = known.get(text)
+            if line is None:
+                if budget and number % _POLL_INTERVAL == 0:
+                    budget.poll()
+                # Errors past this count are never shown, and explaining one costs ten times the parse.
+                explain = faults <= limits.max_findings
+                line = parse_line(text, limits, explain=explain)
+                if explain or not line.error:
+                    known[text] = line
+            if line.error:
+                faults += 1
+            lines.append(line)
+        return lines
+
+
+_CACHE = _LineCache()
+
+
+def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | None = None) -> Document:
+    """The budget serves only to cancel. A text that is too large or is no spec has one error and no content."""
+    texts = split_lines(text)
+    if refusal := _too_large(text, limits) or foreign_text(texts):
+        return Document(texts, [Line(None)] * len(texts), [], [], [refusal], {})
+    return assemble(texts, _CACHE.parse(texts, limits, budget))
+
+
+def _too_large(text: str, limits: Limits) -> Diagnostic | None:
+    size = len(text) if text.isascii() else len(text.encode("utf-8", "surrogatepass"))
+    if size > limits.max_file_size:
+        return past_limit("max-file-size", limits.max_file_size, "The file", 0, 0).diagnostic
+    return None

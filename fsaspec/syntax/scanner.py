@@ -1,0 +1,116 @@
+"""Cuts a line into the grammar's tokens. It never fails: what the grammar lacks gets a type of its own."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from lark import Lark
+
+from fsaspec.syntax.grammar import load_parser
+
+DOUBLE_QUOTES = "“”„‟«»"
+SINGLE_QUOTES = "‘’‚‛"
+PRIMES = "’′"
+
+HEADER_KEYWORDS = frozenset({"complete", "dfa", "nfa", "enfa", "lexer"})
+LIST_KEYWORDS = frozenset({"alphabet", "states", "start", "accept"})
+EXPRESSION_STATEMENTS = frozenset({"regex", "token", "skip", "assert"})
+STATEMENT_KEYWORDS = HEADER_KEYWORDS | LIST_KEYWORDS | EXPRESSION_STATEMENTS | {"else"}
+
+_GRAMMAR_TERMINALS = ("NAME", "ARROW", "RELATION", "QUOTED", "STRING", "CLASS", "PATTERN", "COMMENT")
+_OTHER_TERMINALS = {
+    "CURLY_STRING": f'[{DOUBLE_QUOTES}][^{DOUBLE_QUOTES}"]*+[{DOUBLE_QUOTES}"]',
+    "CURLY_QUOTED": f"(?<![\\w'{PRIMES}])[{SINGLE_QUOTES}][^{SINGLE_QUOTES}']*+[{SINGLE_QUOTES}']",
+    # Taking the rest of the line keeps a line of many opening marks linear.
+    "UNCLOSED": r"""['"\[/].*""",
+    "STRAY": ".",
+}
+_BEFORE_OPERAND = frozenset({"=", "==", "!=", "<=", "(", "|", "&", "-", "~", "assert"})
+_MAYBE_MARK = re.compile(r"[^\w\s\x00-\x7f]")
+
+
+class Token(NamedTuple):
+    type: str
+    """The grammar's name for it, or one of _OTHER_TERMINALS, or SLASH_COMMENT."""
+    text: str
+    start: int
+    end: int
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is a name without quotes, be that a keyword or not."""
+        return self.text[0].isalnum() or self.text[0] == "_"
+
+    @property
+    def is_name(self) -> bool:
+        return self.is_bare or self.type in ("QUOTED", "STRING")
+
+    def respelt(self, text: str) -> Token:
+        """Another token in the same place."""
+        return made_token(text, self.start, self.end)
+
+
+class Scan(NamedTuple):
+    tokens: list[Token]
+    comment: Token | None
+
+
+def line_grammar() -> Lark:
+    return load_parser("fsa", lexer="basic", keep_all_tokens=True, maybe_placeholders=False)
+
+
+@cache
+def _terminals() -> tuple[re.Pattern[str], dict[str, str]]:
+    """One pattern for the next token, and the types of the tokens whose text is fixed."""
+    patterns = {terminal.name: terminal.pattern for terminal in line_grammar().terminals}
+    sources = {name: patterns[name].to_regexp() for name in _GRAMMAR_TERMINALS} | _OTHER_TERMINALS
+    choices = "|".join(f"(?P<{name}>{source})" for name, source in sources.items())
+    fixed = {pattern.value: name for name, pattern in patterns.items() if pattern.type == "str"}
+    return re.compile(f"(?:{patterns['SPACE'].to_regexp()})?+(?:{choices})"), fixed
+
+
+def _standard_mark(match: re.Match[str]) -> str:
+    return "\u0300" if unicodedata.category(match[0]).startswith("M") else match[0]
+
+
+def scan(text: str) -> Scan:
+    pattern, fixed = _terminals()
+    # Python's `re` has no class of combining marks, so one mark stands in for them all.
+    masked = text if text.isascii() else _MAYBE_MARK.sub(_standard_mark, text)
+    tokens: list[Token] = []
+    end = 0
+    while match := pattern.match(masked, end):
+        kind = str(match.lastgroup)
+        start, end = match.span(kind)
+        piece = text[start:end]
+        if kind == "COMMENT":
+            return Scan(tokens, Token(kind, piece, start, end))
+        if kind == "PATTERN" and piece.startswith("//") and not _awaits_operand(tokens):
+            return Scan(tokens, Token("SLASH_COMMENT", text[start:], start, len(text)))
+        tokens.append(Token(fixed.get(piece, kind), piece, start, end))
+    return Scan(tokens, None)
+
+
+def _awaits_operand(tokens: Sequence[Token]) -> bool:
+    return leading_keyword(tokens) in EXPRESSION_STATEMENTS and tokens[-1].text in _BEFORE_OPERAND
+
+
+def made_token(text: str, start: int, end: int) -> Token:
+    """The token with this text, which must be one token's."""
+    return scan(text).tokens[0]._replace(start=start, end=end)
+
+
+def extent(tokens: Sequence[Token]) -> tuple[int, int]:
+    """The columns that the tokens cover, also after a repair has put them in another order."""
+    return min(token.start for token in tokens), max(token.end for token in tokens)
+
+
+def leading_keyword(tokens: Sequence[Token]) -> str | None:
+    """The keyword that starts the statement. None for a transition, even from a state named like one."""
+    if not tokens or tokens[0].text not in STATEMENT_KEYWORDS:
+        return None
+    return None if len(tokens) > 1 and tokens[1].text in ("-", ",") else tokens[0].text
