@@ -13,7 +13,6 @@ from fsaspec.syntax.quoting import quote
 from fsaspec.syntax.scanner import EXPRESSION_STATEMENTS, HEADER_KEYWORDS, Token, leading_keyword
 
 _EXAMPLES = {
-    None: "A transition is written p -a-> q.",
     "complete": "The header is written complete dfa Name {.",
     **{kind: f"The header is written {kind} Name {{." for kind in ("dfa", "nfa", "enfa", "lexer")},
     **{word: f"The statement is written {word} p, q." for word in ("states", "accept")},
@@ -77,7 +76,7 @@ def _described(token: Token) -> str:
 
 def _mismatch(tokens: Sequence[Token], position: int, expected: Set[str], found: str, at: Token) -> LineError:
     keyword = leading_keyword(tokens)
-    notes = [_EXAMPLES[keyword]]
+    notes = [_EXAMPLES[keyword] if keyword else "A transition is written p -a-> q."]
     if keyword in EXPRESSION_STATEMENTS and at.type == "STRAY":
         notes = ['Characters go in double quotes, as in "a.b", and a pattern between slashes, as in /a.b/.']
     message = f"expected {_wanted(tokens[:position], keyword, expected)}, found {found}"

@@ -1,7 +1,5 @@
 """A whole text as blocks and statements. `fsaspec.syntax.parser.parse_document` makes one."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from os.path import commonprefix
 
 from fsaspec.diagnostic import Span, TextEdit
 
@@ -45,9 +44,14 @@ def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
 
 def line_edit(line: int, old: str, new: str) -> TextEdit:
     """The smallest single edit that turns the line's text from `old` into `new`."""
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    head = _shared_length(old, new)
+    tail = _shared_length(old[head:][::-1], new[head:][::-1])
     return TextEdit(Span.on_line(line, head, len(old) - tail), new[head : len(new) - tail])
+
+
+def _shared_length(left: str, right: str) -> int:
+    differences = (at for at, (one, other) in enumerate(zip(left, right, strict=False)) if one != other)
+    return next(differences, min(len(left), len(right)))
 
 
 def indentation(line: str) -> str:

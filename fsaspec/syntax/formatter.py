@@ -75,7 +75,8 @@ def _aligned(
     rows: Sequence[_Row], belongs: Callable[[_Row], bool], join: Callable[[list[_Row]], list[_Row]]
 ) -> Iterator[_Row]:
     for together, run in groupby(rows, belongs):
-        yield from join(list(run)) if together else run
+        members = list(run)
+        yield from join(members) if together else members
 
 
 def _join_head(run: list[_Row]) -> list[_Row]:

@@ -54,7 +54,7 @@ _CACHE = _LineCache()
 
 
 def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | None = None) -> Document:
-    """The budget serves only to cancel. A text that is too large or is no spec has one error and no content."""
+    """The budget serves only to cancel. A text too large, or no spec, has one error and no content."""
     texts = split_lines(text)
     if refusal := _too_large(text, limits) or foreign_text(texts):
         return Document(texts, [Line(None)] * len(texts), [], [], [refusal], {})

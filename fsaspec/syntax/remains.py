@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from fsaspec.syntax.line_error import LineError
 from fsaspec.syntax.literals import state
@@ -34,7 +35,7 @@ def _defined_name(tokens: Sequence[Token], keyword: str | None, opens: bool) -> 
     elif keyword is None and opens:
         candidates = tokens[-2:-1]
     elif keyword is None:
-        candidates = [left for left, right in zip(tokens, tokens[1:3], strict=False) if right.text == "="]
+        candidates = [left for left, right in pairwise(tokens[:3]) if right.text == "="]
     else:
         return None
     try:

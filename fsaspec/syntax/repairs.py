@@ -39,18 +39,16 @@ class Repair(NamedTuple):
 _LOOK_ALIKES = {
     **dict.fromkeys("‐‑‒–—―−", "-"),
     **dict.fromkeys("→⟶➔➜➝➞⇒⇾↦\uf0e0", "->"),
-
-        "≤": "<=",
-        "⊆": "<=",
-        "≠": "!=",
-        "≡": "==",
-        "∪": "|",
-        "∩": "&",
-        "¬": "~",
-        "∗": "*",
-        "⟨": "<",
-        "⟩": ">"
-    ,
+    "≤": "<=",
+    "⊆": "<=",
+    "≠": "!=",
+    "≡": "==",
+    "∪": "|",
+    "∩": "&",
+    "¬": "~",
+    "∗": "*",
+    "⟨": "<",
+    "⟩": ">",
 }
 _PUNCTUATION = frozenset(",;:=(){}<>|&~*+?-")
 _SYNONYMS = {
@@ -251,7 +249,8 @@ def _between_words(left: Token, right: Token) -> bool:
 
 
 def _commas_in_word(tokens: Tokens) -> Repair | None:
-    kept, commas = [], []
+    kept: list[Token] = []
+    commas: list[Token] = []
     inside = False
     for token in tokens:
         inside = token.text == "<" or (inside and token.text != ">")

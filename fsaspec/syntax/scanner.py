@@ -60,7 +60,7 @@ class Scan(NamedTuple):
 
 
 def line_grammar() -> Lark:
-    return load_parser("fsa", lexer="basic", keep_all_tokens=True, maybe_placeholders=False)
+    return load_parser("fsa")
 
 
 @cache

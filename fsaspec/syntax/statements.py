@@ -5,8 +5,6 @@ the line's number, so a parsed line can be reused wherever its text stands. Tell
 `isinstance` or `match`: as tuples, two of different kinds may be equal.
 """
 
-from __future__ import annotations
-
 from typing import Literal, NamedTuple
 
 from fsaspec.diagnostic import Diagnostic, Span
