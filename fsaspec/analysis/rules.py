@@ -80,7 +80,7 @@ _CATALOGUE = (
     Rule(
         "unknown-symbol",
         "error",
-        "A symbol is outside the declared alphabet, or a class has no symbol inside it.",
+        "A symbol is outside the declared alphabet.",
         "No word over the alphabet holds that symbol. Correct it, or add it to the `alphabet` line.",
         _block("dfa M", "alphabet open, close", "start p", "accept p", "p -open-> q -clsoe-> p"),
         adjustable=False,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice
 
 # Together these bound the cost of one suggestion.
@@ -42,3 +42,20 @@ def _within(left: str, right: str, edits: int) -> bool:
     if left[:2] == right[1::-1]:
         rests.append((left[2:], right[2:]))
     return any(_within(one, other, edits - 1) for one, other in rests)
+
+
+class Speller:
+    """Suggests names for many misspellings, and stops suggesting once that has become costly."""
+
+    __slots__ = ("_allowance", "_candidates", "_guesses")
+
+    def __init__(self, candidates: Collection[str]) -> None:
+        self._candidates = candidates
+        self._guesses: dict[str, str | None] = {}
+        self._allowance = 2 * _MOST_CANDIDATES
+
+    def guess(self, name: str) -> str | None:
+        if name not in self._guesses and self._allowance > 0:
+            self._allowance -= min(len(self._candidates), _MOST_CANDIDATES)
+            self._guesses[name] = closest(name, self._candidates)
+        return self._guesses.get(name)

@@ -1,0 +1,117 @@
+"""Findings about an automaton's labels and its declared kind."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from fsaspec.analysis.alphabets import declared_symbols
+from fsaspec.analysis.findings import clipped, finding, listed_symbols
+from fsaspec.analysis.machine import Machine, Special, label_of
+from fsaspec.analysis.source_map import Arrow, SourceMap
+from fsaspec.diagnostic import Diagnostic, Related
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.quoting import format_name, format_symbol, quote
+from fsaspec.syntax.statements import Alphabet, Name, span_of
+
+_EPSILON_CLASS = (-1,)
+# A class up to the size of [0-9] is a list of symbols; a larger one, such as [^,], says nothing of them.
+_LARGEST_LIST = 10
+
+
+def label_findings(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    yield from _duplicates(source)
+    yield from _epsilon_in_nfa(source)
+    if not machine.is_understood:
+        return
+    if machine.declared is None:
+        yield from _ambiguous_symbols(source)
+    yield from unused_symbols(
+        machine.own_alphabet, symbols_read(machine), f"no transition of {machine.name} reads"
+    )
+    if machine.header and not machine.is_dfa and machine.graph.is_deterministic:
+        yield finding(
+            "could-be-dfa",
+            f"{machine.name} is deterministic, so it could be a dfa",
+            span_of(machine.origin, machine.header),
+            "It has one start state, no ε-move and no choice of target. As a dfa it is checked to stay so.",
+        )
+
+
+def symbols_read(machine: Machine) -> SymbolSet:
+    graph = machine.graph
+    return SymbolSet.union(graph.classes[number] for number in set[int]().union(*graph.rows))
+
+
+def unused_symbols(lines: Iterable[tuple[int, Alphabet]], used: SymbolSet, lead: str) -> Iterator[Diagnostic]:
+    for line, statement in lines:
+        for item in statement.items:
+            symbols = declared_symbols(item)
+            if symbols and not symbols & used:
+                note = "Every word that holds it is rejected."
+                yield finding("unused-symbol", f"{lead} {listed_symbols(symbols)}", span_of(line, item), note)
+
+
+def redundant_arrows(source: SourceMap) -> Iterator[tuple[Arrow, Arrow]]:
+    """Each arrow that adds nothing, with a wider or earlier one that it repeats. All can go at once."""
+    pairs: dict[tuple[int, int], list[Arrow]] = {}
+    for arrow in source.arrows(source.machine.repeating) if source.machine.repeating else ():
+        pairs.setdefault((arrow.source, arrow.target), []).append(arrow)
+    for arrows in pairs.values():
+        owners: dict[int, Arrow] = {}
+        for arrow in sorted(arrows, key=lambda each: -len(each.classes or _EPSILON_CLASS)):
+            classes = _EPSILON_CLASS if arrow.classes is None else arrow.classes
+            if classes and all(number in owners for number in classes):
+                yield arrow, owners[classes[0]]
+            else:
+                owners.update((number, arrow) for number in classes if number not in owners)
+
+
+def _duplicates(source: SourceMap) -> Iterator[Diagnostic]:
+    names = source.machine.names
+    reported = set()
+    for arrow, original in redundant_arrows(source):
+        if arrow.span in reported:
+            continue
+        reported.add(arrow.span)
+        symbols, ends = source.symbols(arrow), (names[arrow.source], names[arrow.target])
+        label = "ε" if symbols is None else listed_symbols(symbols)
+        message = f"{format_name(ends[0])} already goes to {format_name(ends[1])} on {label}"
+        note = "The repeat changes nothing. Remove it, unless another symbol or state was meant."
+        related = () if original.span == arrow.span else (Related(original.span, "also written here"),)
+        yield finding("duplicate-transition", message, arrow.span, note)._replace(
+            related=related, states=ends
+        )
+
+
+def _epsilon_in_nfa(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    if machine.header and machine.header.kind == "nfa" and machine.graph.epsilon:
+        line, item = next(each for each in source.label_items() if label_of(each[1]) is Special.EPSILON)
+        yield finding(
+            "epsilon-in-nfa",
+            f"{machine.name} is declared an nfa, but has an ε-move",
+            span_of(line, item),
+            "It works as written. An automaton with ε-moves is declared enfa.",
+        )._replace(related=(Related(span_of(machine.origin, machine.header), "declared an nfa here"),))
+
+
+def _ambiguous_symbols(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    if not machine.alphabet.names:
+        return
+    letters = SymbolSet.union(each for each in machine.named.values() if len(each) <= _LARGEST_LIST)
+    doubtful = {name for name in machine.alphabet.names if all(each in letters for each in name)}
+    for line, item in source.label_items() if doubtful else ():
+        # Quotes, which make it longer than its text, say that one symbol is meant.
+        if isinstance(item, Name) and item.text in doubtful and item.end - item.start == len(item.text):
+            doubtful.remove(item.text)
+            choice = ", ".join(map(format_symbol, dict.fromkeys(item.text)))
+            sequence = " then ".join(map(format_symbol, item.text))
+            yield finding(
+                "ambiguous-symbol",
+                f"{clipped(item.text)} is one symbol, not {clipped(sequence)}",
+                span_of(line, item),
+                f"For any one of them write {choice}. For one after another, go through a new state.",
+                f"If one symbol is meant, declare the alphabet or write {quote(item.text)}.",
+            )

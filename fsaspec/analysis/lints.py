@@ -1,0 +1,89 @@
+"""The findings below the level of an error that take near-linear time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fsaspec.analysis.definitions import Definition
+from fsaspec.analysis.findings import over_limit
+from fsaspec.analysis.formula import Formula
+from fsaspec.analysis.label_rules import label_findings, symbols_read, unused_symbols
+from fsaspec.analysis.machine import Machine
+from fsaspec.analysis.source_map import SourceMap
+from fsaspec.analysis.spec import Spec
+from fsaspec.analysis.state_rules import state_findings
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.statements import Alphabet, Broken, Keyword, Operator, RegexDefinition
+
+
+def cheap_lints(spec: Spec, budget: Budget) -> list[Diagnostic]:
+    found = list(_unused_in_file(spec, budget))
+    for definition in spec.every_definition:
+        budget.poll()
+        found += _definition_lints(definition, budget)
+    for assertion in spec.assertions:
+        found += _warnings(assertion.line, assertion.formula)
+    return found
+
+
+def machine_lints(machine: Machine, _: Budget) -> list[Diagnostic]:
+    source = SourceMap(machine)
+    found = [*label_findings(source), *(state_findings(source) if machine.is_understood else ())]
+    return [each._replace(definition=machine.block.name) for each in found]
+
+
+def _definition_lints(definition: Definition, budget: Budget) -> Iterator[Diagnostic]:
+    if machine := definition.machine:
+        yield from machine.placed(machine.once(machine_lints, budget), definition.line)
+    for line, formula in definition.formulas:
+        for found in (*_warnings(line, formula), *_oversized(definition, formula, budget)):
+            yield found._replace(definition=definition.name or None)
+
+
+def _warnings(line: int, formula: Formula) -> list[Diagnostic]:
+    return formula.placed((each for each in formula.findings if each.severity != "error"), line)
+
+
+def _oversized(definition: Definition, formula: Formula, budget: Budget) -> Iterator[Diagnostic]:
+    """Only where the limit is first passed, not on each regex that builds on that one."""
+    limit = budget.limits.max_regex_size
+    if not isinstance(formula.statement, RegexDefinition) or formula.size.largest_part <= limit:
+        return
+    if all(size.largest_part <= limit for size in formula.named_sizes.values()):
+        refusal = LimitExceeded("max-regex-size", limit, "Written out in full, it")
+        yield over_limit(
+            f"{definition.name} cannot be run or converted", refusal, definition.name_span, "info"
+        )
+
+
+def _unused_in_file(spec: Spec, budget: Budget) -> Iterator[Diagnostic]:
+    statements = spec.document.statements
+    lines = [(line, each) for line, each in statements if isinstance(each, Alphabet)]
+    if (
+        not lines
+        or not spec.definitions
+        or spec.diagnostics
+        or any(type(each) is Broken for _, each in statements)
+    ):
+        return
+    used: list[SymbolSet] = []
+    for definition in spec.every_definition:
+        if definition.machine:
+            used.append(definition.machine.once(_symbols_read, budget))
+        used += (formula.once(_symbols_matched, budget) for _, formula in definition.formulas)
+    yield from unused_symbols(lines, SymbolSet.union(used), "no definition uses")
+
+
+def _symbols_read(machine: Machine, _: Budget) -> SymbolSet:
+    return symbols_read(machine)
+
+
+def _symbols_matched(formula: Formula, _: Budget) -> SymbolSet:
+    ranges_over_all = any(
+        (isinstance(term, Keyword) and term.word == "any")
+        or (isinstance(term, Operator) and term.kind == "complement")
+        for term in formula.terms
+    )
+    return formula.alphabet if ranges_over_all else formula.mentioned

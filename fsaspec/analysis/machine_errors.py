@@ -1,0 +1,196 @@
+"""The errors that leave an automaton's block without a meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fsaspec.analysis.findings import finding, listed_symbols, shown_word, suggesting
+from fsaspec.analysis.machine import Machine, label_of
+from fsaspec.analysis.source_map import Arrow, SourceMap
+from fsaspec.analysis.spelling import Speller
+from fsaspec.analysis.witnesses import Witnesses
+from fsaspec.diagnostic import Diagnostic, Related
+from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.quoting import format_name, format_symbol
+from fsaspec.syntax.statements import Name, StateList, span_of
+
+_STEPS_PER_GAP = 2
+
+
+def machine_errors(source: SourceMap, budget: Budget, *, doubtful_alphabet: bool) -> list[Diagnostic]:
+    """Also sets the machine's `is_understood`. `doubtful_alphabet` says that the file's cannot be read."""
+    machine = source.machine
+    errors = [*_undefined_states(source), *_unknown_symbols(source), *_missing_start(machine)]
+    machine.is_understood = not (errors or source.block.broken or doubtful_alphabet)
+    if machine.is_dfa and not machine.graph.is_deterministic:
+        errors += [*_extra_starts(source), *_choices(source)]
+    if machine.is_declared_complete and machine.is_understood:
+        errors += _missing_transitions(source, budget)
+    return errors
+
+
+def missing_symbols(machine: Machine, state: int) -> SymbolSet:
+    row = machine.graph.rows[state]
+    return SymbolSet.union(each for number, each in enumerate(machine.graph.classes) if number not in row)
+
+
+def incomplete_states(machine: Machine) -> list[int]:
+    width = len(machine.graph.classes)
+    return [state for state, row in enumerate(machine.graph.rows) if len(row) < width]
+
+
+def _undefined_states(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    declared = dict.fromkeys(machine.lists.get("states", machine.names))
+    if len(declared) == len(machine.names) or machine.broken_keywords & {None, "states"}:
+        return
+    speller = Speller(declared)
+    listing = next(
+        Related(span_of(line, each), "the states are listed here")
+        for line, each in source.block.body
+        if isinstance(each, StateList) and each.keyword == "states"
+    )
+    for name in machine.names[len(declared) :]:
+        message = f"{format_name(name)} is not a state of {machine.name}"
+        found = finding("undefined-state", message, source.first_mention(name))
+        guess = speller.guess(name)
+        yield suggesting(found._replace(states=(name,), related=(listing,)), guess and format_name(guess))
+
+
+def _unknown_symbols(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    if machine.declared is None or machine.broken_keywords & {None, "alphabet"}:
+        return
+    unknown = {
+        label: symbol
+        for label, symbols in machine.named.items()
+        if not machine.meanings[label] and (symbol := symbols.single())
+    }
+    for line, item in source.label_items() if unknown else ():
+        if symbol := unknown.get(label_of(item)):
+            yield machine.declared.unknown(symbol, span_of(line, item), is_name=isinstance(item, Name))
+
+
+def _missing_start(machine: Machine) -> Iterator[Diagnostic]:
+    if machine.header and not machine.graph.initial and not machine.block.broken:
+        example = format_name(machine.names[0]) if machine.names else "q0"
+        yield finding(
+            "missing-start",
+            f"{machine.name} has no start state",
+            span_of(machine.origin, machine.header.name),
+            f"Every run begins in one. Add a line such as: start {example}",
+        )
+
+
+def _way_out(machine: Machine) -> str:
+    kind = "enfa" if machine.graph.epsilon else "nfa"
+    return f"Declare it an {kind}, which fsa convert --to dfa can then determinise."
+
+
+def _extra_starts(source: SourceMap) -> Iterator[Diagnostic]:
+    machine = source.machine
+    starts: dict[str, tuple[int, Name]] = {}
+    for line, statement in source.block.body if len(machine.graph.initial) > 1 else ():
+        if isinstance(statement, StateList) and statement.keyword == "start":
+            for name in statement.states:
+                starts.setdefault(name.text, (line, name))
+    first = next(iter(starts), "")
+    for other in list(starts)[1:]:
+        yield finding(
+            "nondeterministic",
+            f"{machine.name} starts in both {format_name(first)} and {format_name(other)}",
+            span_of(*starts[other]),
+            f"A dfa has one start state. {_way_out(machine)}",
+        )._replace(
+            label="a second start state",
+            related=(Related(span_of(*starts[first]), "the first start state"),),
+            states=(first, other),
+        )
+
+
+def _choices(source: SourceMap) -> Iterator[Diagnostic]:
+    """One error for each state and label that gives a run a choice."""
+    graph = source.machine.graph
+    suspects = {state for state, row in enumerate(graph.rows) if sum(map(len, row.values())) > len(row)}
+    witnesses = Witnesses(graph)
+    owners: dict[int, dict[int, Arrow]] = {}
+    reported = set()
+    for arrow in source.arrows(suspects.union(graph.epsilon)):
+        place = (arrow.source, arrow.line, arrow.item.start)
+        if place in reported:
+            continue
+        if arrow.classes is None:
+            reported.add(place)
+            yield _epsilon_move(source.machine, arrow)
+            continue
+        owner = owners.setdefault(arrow.source, {})
+        clashes = [each for each in arrow.classes if owner.setdefault(each, arrow).target != arrow.target]
+        if clashes:
+            reported.add(place)
+            earlier = owner[clashes[0]]
+            shared = SymbolSet.union(graph.classes[each] for each in clashes if owner[each] is earlier)
+            yield _two_targets(source.machine, earlier, arrow, shared, witnesses)
+
+
+def _epsilon_move(machine: Machine, arrow: Arrow) -> Diagnostic:
+    state = machine.names[arrow.source]
+    return finding(
+        "nondeterministic",
+        f"{format_name(state)} has an ε-move",
+        arrow.span,
+        f"A dfa reads a symbol on every move. {_way_out(machine)}",
+    )._replace(
+        label="reads no symbol",
+        related=(Related(span_of(machine.origin, machine.block.header), "declared a dfa here"),),
+        states=(state,),
+    )
+
+
+def _two_targets(
+    machine: Machine, earlier: Arrow, later: Arrow, shared: SymbolSet, witnesses: Witnesses
+) -> Diagnostic:
+    state = machine.names[later.source]
+    first, second = earlier.span, later.span
+    if first == second:
+        first, second = (span_of(each.line, each.target_name) for each in (earlier, later))
+    return finding(
+        "nondeterministic",
+        f"{format_name(state)} has two transitions on {listed_symbols(shared)}",
+        second,
+        f"A dfa allows one. {_way_out(machine)}",
+    )._replace(
+        label=f"also goes to {format_name(later.target_name.text)}",
+        related=(Related(first, f"goes to {format_name(earlier.target_name.text)}"),),
+        states=(state,),
+        witness=witnesses.to(later.source, shared.sample()),
+    )
+
+
+def _missing_transitions(source: SourceMap, budget: Budget) -> Iterator[Diagnostic]:
+    machine, graph = source.machine, source.machine.graph
+    budget.spend(
+        _STEPS_PER_GAP * (graph.size * len(graph.classes) - graph.move_count),
+        "The list of missing transitions",
+    )
+    witnesses = Witnesses(graph)
+    for state in incomplete_states(machine):
+        found = missing_transition(source, state, witnesses)
+        advice = "A complete dfa may lack none. Add it, or send all that are missing to a trap: else -> trap"
+        yield found._replace(severity="error", notes=(*found.notes, advice))
+
+
+def missing_transition(source: SourceMap, state: int, witnesses: Witnesses) -> Diagnostic:
+    machine = source.machine
+    name, symbols = machine.names[state], missing_symbols(machine, state)
+    symbol = symbols.sample()
+    witness = witnesses.to(state, symbol)
+    notes = []
+    if witness is not None:
+        notes.append(
+            f"The run on {shown_word(witness, machine.alphabet)} stops here, at {format_symbol(symbol)}."
+        )
+    message = f"{format_name(name)} has no transition on {listed_symbols(symbols, 'or')}"
+    return finding("missing-transition", message, source.first_mention(name), *notes)._replace(
+        states=(name,), witness=witness
+    )
