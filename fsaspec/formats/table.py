@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.symbols import SymbolSet, natural_key, symbol_key
 from fsaspec.syntax.quoting import format_label, printable
+from fsaspec.syntax.width import display_width
 
 START_MARK = "→"
 ACCEPT_MARK = "*"
@@ -88,20 +88,6 @@ def transition_table(
 
 def _shown(name: str) -> str:
     return printable(name) if name.strip() not in ("", NO_MOVE) else f"'{printable(name)}'"
-
-
-def display_width(text: str) -> int:
-    """How many terminal cells the text takes."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        0
-        if unicodedata.category(each) in ("Mn", "Me")
-        else 2
-        if unicodedata.east_asian_width(each) in "WF"
-        else 1
-        for each in text
-    )
 
 
 def aligned(grid: Sequence[Sequence[str]]) -> list[str]:

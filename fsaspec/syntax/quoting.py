@@ -37,8 +37,11 @@ def quote(text: str, mark: str = "'") -> str:
 
 
 def is_bare_name(name: str) -> bool:
-    # A bare name is read in its composed form, so any other form needs quotes to survive.
-    return bool(_BARE.fullmatch(name)) and unicodedata.is_normalized("NFC", name)
+    if name.isascii():
+        return bool(_BARE.fullmatch(name))
+    # Combining marks may follow a letter. A bare name is read in its composed form, so others need quotes.
+    letters = name[0] + "".join("_" if unicodedata.category(each)[0] == "M" else each for each in name[1:])
+    return bool(_BARE.fullmatch(letters)) and unicodedata.is_normalized("NFC", name)
 
 
 def format_name(name: str) -> str:

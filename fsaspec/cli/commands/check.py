@@ -1,0 +1,122 @@
+from __future__ import annotations
+
+import argparse
+from collections import Counter
+from importlib import import_module
+from typing import NamedTuple
+
+from fsaspec.analysis.checker import check
+from fsaspec.cli import options, output, report
+from fsaspec.cli.files import STANDARD_STREAM, for_each_file, read_bytes, shown_path, write_bytes
+from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError, counted
+from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.model.budget import LimitExceeded
+from fsaspec.settings import BadSetting, Settings
+from fsaspec.source import Source, read_source
+from fsaspec.syntax.edits import split_lines
+
+_FOLDER_SUFFIXES = (".fsa", ".jff", ".jflap")
+
+
+class Finding(NamedTuple):
+    path: str
+    diagnostic: Diagnostic
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input")
+    parser.add_argument("--format", choices=("full", "concise", "json", "github", "sarif"), default="full")
+    parser.add_argument("--strict", action="store_true", help="fail on warnings too")
+    parser.add_argument("--fix", action="store_true", help="apply the fixes that keep the language")
+    parser.add_argument(
+        "--ignore", action="append", default=[], metavar="CODE", help="leave this finding out"
+    )
+    options.add_input_options(parser)
+    options.add_limit_options(parser)
+    options.add_examples(
+        parser,
+        "fsa check homework.fsa",
+        "fsa check specs/ --strict --format github",
+        "fsa check homework.fsa --fix --ignore missing-transition",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.fix and STANDARD_STREAM in arguments.paths:
+        raise CommandError("--fix changes a file in place, so it cannot read standard input")
+    _settings(None, arguments)
+    findings: list[Finding] = []
+    checked, complete = for_each_file(
+        arguments.paths, _FOLDER_SUFFIXES, lambda path: findings.extend(_check_file(path, arguments))
+    )
+    if arguments.format == "json":
+        output.json_result([report.as_json(*finding) for finding in findings])
+    elif arguments.format in ("github", "sarif"):
+        output.document(import_module(f"fsaspec.cli.report_{arguments.format}").render(findings))
+
+    counts: Counter[str] = Counter(finding.diagnostic.severity for finding in findings)
+    if checked and arguments.format in ("full", "concise"):
+        nouns = {"error": "error", "warning": "warning", "info": "note", "hint": "hint"}
+        found = ", ".join(counted(counts[level], noun) for level, noun in nouns.items() if level in counts)
+        output.remark(f"Checked {counted(checked, 'file')}: {found or 'nothing to report'}.")
+    if not complete:
+        return UNANSWERED
+    return NO if counts["error"] or (arguments.strict and counts["warning"]) else YES
+
+
+def _settings(path: str | None, arguments: argparse.Namespace) -> Settings:
+    settings = options.settings_for(path, arguments)
+    try:
+        for code in ",".join(arguments.ignore).replace(",", " ").split():
+            settings = settings.with_level(code, "off")
+    except BadSetting as problem:
+        raise CommandError(f"--ignore: {problem}") from None
+    return settings
+
+
+def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
+    settings, shown = _settings(path, arguments), shown_path(path)
+
+    def reported(diagnostics: list[Diagnostic], text: str | None, place: str = shown) -> list[Finding]:
+        lines = split_lines(text) if text is not None and diagnostics else []
+        for diagnostic in diagnostics:
+            if arguments.format == "full":
+                output.result(report.full(place, diagnostic, lines) + "\n")
+            elif arguments.format == "concise":
+                output.result(report.concise(shown, diagnostic))
+        return [Finding(shown, diagnostic) for diagnostic in diagnostics]
+
+    try:
+        data = read_bytes(path, settings.limits)
+        source = read_source(
+            data, path, arguments.input_format, settings.limits, options.import_options(arguments)
+        )
+    except SpecError as problem:
+        return reported(problem.diagnostics, None)
+    except LimitExceeded as problem:
+        start = Span.on_line(0, 0, 0)
+        return reported(
+            [Diagnostic("limit-exceeded", "error", problem.reason, start, notes=(problem.advice,))], None
+        )
+
+    text = _fixed(path, source, settings) if arguments.fix else source.text
+    levelled = ((each, settings.level(each.code, each.severity)) for each in source.warnings)
+    warnings = [each._replace(severity=level) for each, level in levelled if level != "off"]
+    diagnostics = check(text, settings, every=arguments.format in ("json", "sarif"))
+    if not diagnostics and all(line.strip()[:1] in ("", "#") for line in split_lines(text)):
+        output.remark(f"{shown} is empty: it defines nothing. A definition starts like this: dfa NAME {{")
+    place = shown if source.saved else f"{shown} (as fsa convert writes it)"
+    return reported(warnings, None) + reported(diagnostics, text, place)
+
+
+def _fixed(path: str, source: Source, settings: Settings) -> str:
+    from fsaspec.analysis.fixes.apply import fix_all
+
+    if source.saved is None:
+        output.remark(f"{path} is left as it is: only .fsa files are fixed. fsa convert writes one.")
+        return source.text
+    text = fix_all(source.text, settings)
+    if text != source.text:
+        write_bytes(path, source.saved.encode(text))
+        output.remark(f"Fixed {path}.")
+    return text

@@ -1,0 +1,60 @@
+from __future__ import annotations
+
+import argparse
+import sys
+
+from fsaspec.cli import options, output
+from fsaspec.cli.files import STANDARD_STREAM, write_text
+from fsaspec.cli.output import YES, CommandError
+from fsaspec.cli.targets import TargetFile, converted
+from fsaspec.formats.registry import FORMATS, ExportError, export, format_of
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.syntax.writer import write_automaton
+
+# The other formats' readers expect UTF-8, whatever the file held before.
+_ANY_ENCODING = ("fsa", "json", "markdown")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_target(parser)
+    options.add_conversion_options(parser)
+    parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of -o, or else fsa")
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    options.add_examples(
+        parser,
+        "fsa convert homework.fsa::N --to dfa",
+        "fsa convert homework.fsa::N --to min --complete -o minimal.jff",
+        "fsa convert drawing.jff -o drawing.fsa",
+        "fsa convert homework.fsa::N --to regex --format json",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path = None if arguments.output == STANDARD_STREAM else arguments.output
+    format = arguments.format or (path and format_of(path)) or "fsa"
+    if path and not arguments.format and path.lower().endswith((".svg", ".png", ".pdf")):
+        raise CommandError(f"pictures are made by fsa render, as in: fsa render {arguments.target} -o {path}")
+    file = TargetFile(arguments.target, arguments)
+    write_text(
+        path, _text(file, format, arguments, to_file=path is not None), keep_encoding=format in _ANY_ENCODING
+    )
+    return YES
+
+
+def _text(file: TargetFile, format: str, arguments: argparse.Namespace, *, to_file: bool) -> str:
+    names = list(file.spec.definitions)
+    unchanged = not (arguments.to or arguments.method or arguments.complete)
+    if format == "fsa" and unchanged and file.source.saved is None and file.name is None and names:
+        # The importer's own text has the file's notes as comments, which a model does not keep.
+        for name in names:
+            file.language(name)
+        return file.source.text
+    budget = Budget(file.limits)
+    model = converted(file.language(file.choose(names)), arguments, budget)
+    if format == "fsa" and isinstance(model, Automaton) and not to_file and not output.is_unicode(sys.stdout):
+        return write_automaton(model, epsilon="eps")
+    try:
+        return export(model, format, budget)
+    except ExportError as problem:
+        raise CommandError(str(problem)) from None

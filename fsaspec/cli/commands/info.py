@@ -1,0 +1,91 @@
+from __future__ import annotations
+
+import argparse
+
+from fsaspec.cli import options, output
+from fsaspec.cli.output import YES, counted
+from fsaspec.cli.targets import load_target
+from fsaspec.explain.facts import Facts, describe
+from fsaspec.formats.table import LEGEND, aligned, transition_table
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import LimitExceeded
+from fsaspec.model.symbols import Word
+from fsaspec.syntax.quoting import format_word
+from fsaspec.syntax.writer import alphabet_items
+
+_WORDS_SHOWN = 8
+_ROWS_SHOWN, _COLUMNS_SHOWN = 60, 16
+# Python refuses to write out integers of thousands of digits, and nobody would read them.
+_LARGEST_WRITTEN_OUT = 10**1000
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_target(parser)
+    options.add_examples(parser, "fsa info homework.fsa::HasAA", "fsa info drawing.jff")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    model, budget = load_target(arguments.target, arguments)
+    facts = describe(model, _WORDS_SHOWN, budget)
+    rows = [["name", model.name]]
+    rows += _structure(model, facts) if isinstance(model, Automaton) else [["kind", "regex"]]
+    rows.append(["alphabet", ", ".join(alphabet_items(facts.automaton.graph.classes)) or "(no symbols)"])
+    output.result("\n".join(aligned([[f"{key}:", value] for key, value in rows + _language(facts)])))
+    if isinstance(model, Automaton):
+        table = transition_table(model, most_rows=_ROWS_SHOWN, most_columns=_COLUMNS_SHOWN)
+        output.result("\n".join(["", *aligned(table.grid()), *filter(None, [table.note]), "", LEGEND]))
+    for refusal in dict.fromkeys(str(fact) for fact in facts if isinstance(fact, LimitExceeded)):
+        output.remark(f"Some of this is unknown. {refusal}")
+    return YES
+
+
+def _structure(automaton: Automaton, facts: Facts) -> list[list[str]]:
+    graph = automaton.graph
+    transitions = sum(1 if label is None else len(label) for _, label, _ in graph.edges())
+    rows = [
+        ["kind", "complete " * automaton.declared_complete + automaton.kind],
+        ["states", f"{graph.size:,} ({len(graph.initial):,} start, {len(graph.final):,} accepting)"],
+        ["transitions", f"{transitions:,}"],
+        ["deterministic", _yes_or_no(graph.is_deterministic)],
+        ["complete", _yes_or_no(graph.is_complete)],
+    ]
+    if graph.is_deterministic and not isinstance(facts.minimal, LimitExceeded):
+        partial, complete = facts.minimal
+        rows.append(["minimal", _yes_or_no(graph.size == (complete if graph.is_complete else partial))])
+    return rows
+
+
+def _language(facts: Facts) -> list[list[str]]:
+    named = bool(facts.automaton.alphabet.names)
+
+    def listed(words: list[Word] | LimitExceeded) -> str:
+        if isinstance(words, LimitExceeded):
+            return "unknown"
+        shown = [format_word(word, named=named) for word in words[:_WORDS_SHOWN]]
+        return ", ".join(shown + ["…"] * (len(words) > _WORDS_SHOWN)) or "none"
+
+    minimal = "unknown"
+    if not isinstance(facts.minimal, LimitExceeded):
+        partial, complete = facts.minimal
+        minimal = counted(partial, "state") + f" ({complete:,} with the trap)" * (complete > partial)
+    return [
+        ["minimal DFA", minimal],
+        ["empty", _yes_or_no(facts.empty)],
+        ["finite", _finiteness(facts.word_count)],
+        ["first accepted", listed(facts.accepted)],
+        ["first rejected", listed(facts.rejected)],
+    ]
+
+
+def _finiteness(count: int | LimitExceeded | None) -> str:
+    if count is None:
+        return "no"
+    if isinstance(count, LimitExceeded):
+        return "yes"
+    if count > _LARGEST_WRITTEN_OUT:
+        return f"yes, more than 2^{count.bit_length() - 2} words"
+    return f"yes, {count} word{'' if count == 1 else 's'}"
+
+
+def _yes_or_no(answer: bool) -> str:
+    return "yes" if answer else "no"

@@ -1,0 +1,85 @@
+from __future__ import annotations
+
+import argparse
+import os
+
+from fsaspec.cli import options, output
+from fsaspec.cli.files import STANDARD_STREAM, write_bytes
+from fsaspec.cli.output import UNANSWERED, YES, CommandError
+from fsaspec.cli.targets import TargetFile, converted
+from fsaspec.cli.words import split_word
+from fsaspec.conversions import as_textbook_automaton
+from fsaspec.formats.diagram import to_dot
+from fsaspec.formats.render import PICTURE_FORMATS, render
+from fsaspec.model.budget import Budget, LimitExceeded
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_target(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help="a picture's path, or a folder for every definition",
+    )
+    parser.add_argument("--format", choices=PICTURE_FORMATS, help="default: by the suffix; svg for a folder")
+    parser.add_argument("--word", help="mark this word's path")
+    options.add_conversion_options(parser)
+    options.add_examples(
+        parser,
+        "fsa render homework.fsa::N -o n.svg",
+        "fsa render homework.fsa::N --to min --word abb -o minimal.pdf",
+        "fsa render homework.fsa -o pictures/ --format png",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.to == "regex":
+        raise CommandError("a regex has no diagram. To see it: fsa convert TARGET --to regex")
+    path = arguments.output
+    suffix = os.path.splitext(path)[1].lower().lstrip(".")
+    to_stream = path == STANDARD_STREAM
+    if os.path.isdir(path) or path.endswith(("/", os.sep)) or not (suffix or to_stream or arguments.format):
+        return _render_into(path, TargetFile(arguments.target, arguments), arguments)
+    format = arguments.format or {"gv": "dot", "": "svg"}.get(suffix, suffix)
+    if format not in PICTURE_FORMATS:
+        raise CommandError(f"cannot draw a .{suffix} file. The pictures are {', '.join(PICTURE_FORMATS)}.")
+    file = TargetFile(arguments.target, arguments)
+    picture = _picture(file, file.choose(list(file.spec.definitions)), format, arguments)
+    if to_stream:
+        output.raw(picture)
+    else:
+        write_bytes(path, picture)
+    return YES
+
+
+def _render_into(folder: str, file: TargetFile, arguments: argparse.Namespace) -> int:
+    names = [name for name, definition in file.spec.definitions.items() if definition.category != "lexer"]
+    if file.name is not None or not names:
+        names = [file.choose(list(file.spec.definitions))]
+    format, code = arguments.format or "svg", YES
+    taken: set[str] = set()
+    for name in names:
+        stem = name
+        # On many disks, M.svg and m.svg are one file.
+        while stem.casefold() in taken:
+            stem += "_"
+        taken.add(stem.casefold())
+        try:
+            picture = _picture(file, name, format, arguments)
+        except (CommandError, LimitExceeded) as problem:
+            output.complain(f"{name} is not drawn: {problem}")
+            code = UNANSWERED
+            continue
+        os.makedirs(folder, exist_ok=True)
+        write_bytes(path := os.path.join(folder, f"{stem}.{format}"), picture)
+        output.remark(f"Wrote {path}")
+    return code
+
+
+def _picture(file: TargetFile, name: str, format: str, arguments: argparse.Namespace) -> bytes:
+    budget = Budget(file.limits)
+    automaton = as_textbook_automaton(converted(file.language(name), arguments, budget), budget)
+    word = None if arguments.word is None else split_word(arguments.word, automaton.alphabet)
+    return render(to_dot(automaton, word=word, budget=budget), format, file.limits)

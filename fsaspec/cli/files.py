@@ -1,0 +1,152 @@
+"""Finding, reading and safely replacing files."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+
+from fsaspec.cli import output
+from fsaspec.cli.output import CommandError
+from fsaspec.diagnostic import SpecError
+from fsaspec.model.budget import Limits
+from fsaspec.source import read_limited
+from fsaspec.syntax.decoding import SavedText, decode
+
+STANDARD_STREAM = "-"
+
+
+def shown_path(path: str) -> str:
+    return "<stdin>" if path == STANDARD_STREAM else path
+
+
+def read_bytes(path: str, limits: Limits) -> bytes:
+    """Raises CommandError, or LimitExceeded past max-file-size."""
+    try:
+        if path == STANDARD_STREAM:
+            return _standard_input(limits)
+        with open(path, "rb") as file:
+            return read_limited(file, limits)
+    except OSError as problem:
+        raise CommandError(f"cannot read {shown_path(path)}: {_cause(problem)}") from None
+
+
+@cache
+def _standard_input(limits: Limits) -> bytes:
+    """Kept, because two targets may both come from it."""
+    if sys.stdin is None:
+        raise CommandError("cannot read standard input: it is closed")
+    return read_limited(sys.stdin.buffer, limits)
+
+
+def _cause(problem: OSError) -> str:
+    if isinstance(problem, IsADirectoryError):
+        return "it is a folder, not a file"
+    return (problem.strerror or str(problem)).lower()
+
+
+def find_files(path: str, suffixes: Sequence[str]) -> list[str]:
+    """The path itself, or for a folder its files with these suffixes, in order and without hidden ones."""
+    if path == STANDARD_STREAM or not os.path.isdir(path):
+        return [path]
+    found = list(_walk(path, tuple(suffixes)))
+    if not found:
+        raise CommandError(f"the folder {path} holds no {' or '.join(suffixes[:2])} file")
+    return found
+
+
+def for_each_file(
+    paths: Sequence[str], suffixes: Sequence[str], handle: Callable[[str], object]
+) -> tuple[int, bool]:
+    """Handles each file once, going on past those that fail. Returns how many worked, and whether all did."""
+    seen: set[str] = set()
+    handled, complete = 0, True
+
+    @contextlib.contextmanager
+    def reporting() -> Iterator[None]:
+        nonlocal complete
+        try:
+            yield
+        except CommandError as problem:
+            output.complain(str(problem))
+            complete = False
+
+    for given in paths:
+        with reporting():
+            for path in find_files(given, suffixes):
+                if os.path.abspath(path) not in seen:
+                    seen.add(os.path.abspath(path))
+                    with reporting():
+                        handle(path)
+                        handled += 1
+    return handled, complete
+
+
+def _walk(top: str, suffixes: tuple[str, ...]) -> Iterator[str]:
+    def refuse(problem: OSError) -> None:
+        raise CommandError(f"cannot read {problem.filename}: {_cause(problem)}")
+
+    for folder, folders, names in os.walk(top, onerror=refuse):
+        folders[:] = sorted(name for name in folders if name[0] != "." and name != "node_modules")
+        for name in sorted(names):
+            path = os.path.join(folder, name).removeprefix(f".{os.sep}")
+            # A named pipe would wait for ever; a broken link should be reported.
+            if name.lower().endswith(suffixes) and name[0] != "." and not _is_special(path):
+                yield path
+
+
+def _is_special(path: str) -> bool:
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+def write_text(path: str | None, text: str, *, keep_encoding: bool = True) -> None:
+    """To standard output, or to a file, which keeps the line ends and the encoding that it had."""
+    if path is None or path == STANDARD_STREAM:
+        output.document(text)
+        return
+    saved = SavedText("")
+    if os.path.isfile(path):
+        with contextlib.suppress(SpecError, OSError), open(path, "rb") as file:
+            saved = decode(file.read())
+    write_bytes(path, (saved if keep_encoding else SavedText("", line_end=saved.line_end)).encode(text))
+
+
+def write_bytes(path: str, data: bytes) -> None:
+    """Replaces the file all at once, through any link and with its permissions. A failure leaves it whole."""
+    try:
+        if _is_special(path):
+            with open(path, "wb") as device:
+                device.write(data)
+        else:
+            _replace(os.path.realpath(path), data)
+    except BrokenPipeError:
+        raise
+    except OSError as problem:
+        cause = "its folder does not exist" if isinstance(problem, FileNotFoundError) else _cause(problem)
+        raise CommandError(f"cannot write {path}: {cause}") from None
+
+
+def _replace(path: str, data: bytes) -> None:
+    old = os.stat(path) if os.path.lexists(path) else None
+    if old is not None and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    temporary = os.path.join(os.path.dirname(path), f".fsa-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if old is not None:
+                if hasattr(os, "chown"):
+                    with contextlib.suppress(OSError):
+                        os.chown(temporary, old.st_uid, old.st_gid)
+                os.chmod(temporary, stat.S_IMODE(old.st_mode))
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, path)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            os.unlink(temporary)
+        raise

@@ -1,0 +1,109 @@
+"""Picks the subcommand, and turns whatever stops it into a message and an exit code."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from fsaspec.cli import output
+from fsaspec.cli.output import UNANSWERED, CommandError
+from fsaspec.diagnostic import SpecError
+from fsaspec.model.budget import LimitExceeded
+from fsaspec.version import __version__
+
+COMMANDS = {
+    "check": "Find what is wrong in files, and run their assertions.",
+    "run": "Say whether words are accepted, and why.",
+    "convert": "Convert to another kind of automaton, a regex or another file format.",
+    "explain": "Convert, and show the working.",
+    "compare": "Say whether two languages are equal, with a shortest word that differs.",
+    "render": "Draw a diagram as SVG, PNG, PDF or DOT.",
+    "info": "Describe an automaton and its language.",
+    "lex": "Split text into tokens with a lexer.",
+    "grade": "Compare a class's submissions with a reference.",
+    "fmt": "Lay files out in the usual form.",
+    "rule": "Say what a diagnostic means.",
+    "lsp": "Serve an editor on standard input and output.",
+}
+
+_EPILOG = """\
+examples:
+  fsa check homework.fsa
+  fsa run homework.fsa::HasAA baab
+  fsa convert homework.fsa::HasAA --to min
+  fsa render homework.fsa::HasAA -o has_aa.svg
+
+fsa COMMAND --help has more. Exit codes: 0 yes or clean, 1 no or findings, 2 no answer.
+"""
+# What a shell reports for a process ended by Ctrl-C, and by a closed pipe.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    output.prepare_streams()
+    try:
+        try:
+            return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        output.discard_results()
+        return _PIPE_CLOSED
+    except (CommandError, LimitExceeded, SpecError) as problem:
+        output.complain(str(problem))
+    except OSError as problem:
+        output.discard_results()
+        output.complain(f"{problem.filename}: {problem.strerror}" if problem.filename else str(problem))
+    except MemoryError:
+        output.complain("there is not enough memory for this. A lower --max-states stops the work sooner.")
+    except Exception as problem:
+        if os.environ.get("FSA_DEBUG"):
+            raise
+        output.complain(f"internal error: {problem!r}. This is a fault in fsa; FSA_DEBUG=1 shows where.")
+    return UNANSWERED
+
+
+def _dispatch(argv: list[str]) -> int:
+    if not argv or argv[0] not in COMMANDS:
+        return _without_command(argv)
+    # Only the chosen command is imported, to keep start-up short.
+    command = import_module(f"fsaspec.cli.commands.{argv[0]}")
+    parser = argparse.ArgumentParser(
+        f"fsa {argv[0]}",
+        description=COMMANDS[argv[0]],
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    command.configure(parser)
+    # argparse would take the target -::NAME for an option.
+    argv = [f" {argument}" if argument.startswith("-::") else argument for argument in argv]
+    # Intermixed parsing lets words follow options, but before Python 3.12 it forgets a "--".
+    parse = parser.parse_args if "--" in argv else parser.parse_intermixed_args
+    code: int = command.run(parse(argv[1:]))
+    return code
+
+
+def _without_command(argv: list[str]) -> int:
+    listing = "".join(f"  {name:9}{summary}\n" for name, summary in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "fsa",
+        usage="fsa COMMAND [ARGUMENTS]",
+        description=f"Check, convert, explain and draw finite automata and regexes.\n\ncommands:\n{listing}",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"fsa {__version__}")
+    if argv and not argv[0].startswith("-"):
+        from fsaspec.analysis.spelling import closest
+
+        guess = f"check {argv[0]}" if os.path.exists(argv[0]) else closest(argv[0], COMMANDS)
+        advice = f"Did you mean fsa {guess}?" if guess else f"The commands are {', '.join(COMMANDS)}."
+        raise CommandError(f"there is no command called {argv[0]}. {advice}")
+    parser.parse_args(argv)
+    parser.print_help(sys.stderr)
+    return UNANSWERED

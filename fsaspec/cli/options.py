@@ -1,0 +1,85 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+from functools import cache
+
+from fsaspec.cli import output
+from fsaspec.cli.files import STANDARD_STREAM
+from fsaspec.cli.output import CommandError
+from fsaspec.formats.registry import ImportOptions
+from fsaspec.settings import BadSetting, Settings, load_settings
+from fsaspec.source import READABLE_FORMATS
+
+TARGET_HELP = "FILE, or FILE::NAME when it has several definitions; - is standard input"
+
+
+def add_examples(parser: argparse.ArgumentParser, *examples: str) -> None:
+    parser.epilog = "examples:\n" + "".join(f"  {example}\n" for example in examples)
+
+
+def add_target(parser: argparse.ArgumentParser) -> None:
+    """TARGET, with the options for reading it and for the limits."""
+    parser.add_argument("target", metavar="TARGET", help=TARGET_HELP)
+    add_input_options(parser)
+    add_limit_options(parser)
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading other formats")
+    group.add_argument("--from", dest="input_format", choices=READABLE_FORMATS, help="default: by the suffix")
+    group.add_argument("--split-commas", action="store_true", help="in JFLAP files, read a,b as a or b")
+    for flag, kind in (("--start", "start"), ("--accept", "accepting")):
+        explanation = f"the {kind} states of an imported file that marks none; repeat it or use commas"
+        group.add_argument(flag, action="append", default=[], metavar="STATE", help=explanation)
+
+
+def import_options(arguments: argparse.Namespace) -> ImportOptions:
+    return ImportOptions(arguments.split_commas, tuple(arguments.start), tuple(arguments.accept))
+
+
+def add_limit_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("limits")
+    group.add_argument("--max-states", metavar="N", help="the most states that a construction may make")
+    group.add_argument("--limit", action="append", default=[], metavar="NAME=N", help="set any other limit")
+
+
+def add_conversion_options(parser: argparse.ArgumentParser, *, required: bool = False) -> None:
+    from fsaspec.conversions import FORMS
+
+    methods = "; ".join(f"{name}: {', '.join(form.methods)}" for name, form in FORMS.items() if form.methods)
+    parser.add_argument("--to", choices=FORMS, required=required, metavar="FORM", help=", ".join(FORMS))
+    parser.add_argument("--method", metavar="M", help=methods)
+    parser.add_argument("--complete", action="store_true", help="give a DFA its trap state")
+
+
+def settings_for(path: str | None, arguments: argparse.Namespace) -> Settings:
+    """The nearest `fsa.toml` to the path, or the defaults for None, with the limit options on top."""
+    settings = Settings()
+    if path is not None:
+        settings, problems = load_settings("." if path == STANDARD_STREAM else path)
+        for problem in problems:
+            _warn_once(problem)
+    given = [entry.partition("=")[::2] for entry in arguments.limit]
+    if arguments.max_states is not None:
+        given.append(("max-states", arguments.max_states))
+    try:
+        for name, value in given:
+            settings = settings.with_limit(name, _number(value))
+    except BadSetting as problem:
+        raise CommandError(str(problem)) from None
+    return settings
+
+
+def _number(text: str) -> int | str:
+    # Messages write limits as 250,000, so that form is taken too.
+    try:
+        return int(text.replace(",", ""))
+    except ValueError:
+        return text
+
+
+@cache
+def _warn_once(problem: str) -> None:
+    output.remark(f"warning: {problem}")

@@ -1,0 +1,145 @@
+"""From a TARGET on the command line to its model."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from fsaspec.analysis.spec import resolve
+from fsaspec.analysis.spelling import closest
+from fsaspec.cli import output
+from fsaspec.cli.files import STANDARD_STREAM, read_bytes, shown_path
+from fsaspec.cli.options import import_options, settings_for
+from fsaspec.cli.output import CommandError
+from fsaspec.cli.report import concise
+from fsaspec.conversions import ConversionError, Model, convert
+from fsaspec.diagnostic import Diagnostic, SpecError
+from fsaspec.model.budget import Budget, Limits
+from fsaspec.model.lexer import Lexer
+from fsaspec.source import Source, read_source
+
+_ERRORS_SHOWN = 5
+_NAMES_SHOWN = 40
+
+
+class Target(NamedTuple):
+    model: Model
+    budget: Budget
+
+
+class TargetFile:
+    """The file of a TARGET, read and resolved. `name` is what followed `::`, if anything."""
+
+    def __init__(self, target: str, arguments: argparse.Namespace) -> None:
+        path, self.name = split_target(target)
+        self.path = shown_path(path)
+        self.limits: Limits = settings_for(path, arguments).limits
+        self.source = _read(path, arguments, self.limits)
+        self.spec = resolve(self.source.text, self.limits)
+
+    def choose(self, names: list[str]) -> str:
+        """The name given, or else the only one of `names`."""
+        if not self.spec.definitions:
+            self._refuse_errors("has errors", self.spec.diagnostics)
+            raise CommandError(f"{self.path} defines nothing. A definition starts like this: dfa NAME {{")
+        if self.name is None:
+            if len(names) == 1:
+                return names[0]
+            raise CommandError(
+                f"{self.path} has {len(names)} definitions: {_listed(names)}. "
+                f"Choose one, as in {self.path}::{names[0]}"
+            )
+        if self.name not in self.spec.definitions:
+            guess = closest(self.name, self.spec.definitions)
+            known = f"It defines {_listed(list(self.spec.definitions))}."
+            raise CommandError(
+                f"{self.path} does not define {self.name}. {f'Did you mean {guess}? ' * bool(guess)}{known}"
+            )
+        return self.name
+
+    def model(self, name: str) -> Model | Lexer:
+        definition = self.spec.definitions[name]
+        if definition.model is None:
+            self._refuse_errors(f"has errors that affect {name}", definition.errors or self.spec.diagnostics)
+            raise CommandError(f"{name} has errors. See them with: fsa check {self.path}")
+        return definition.model
+
+    def language(self, name: str) -> Model:
+        model = self.model(name)
+        if isinstance(model, Lexer):
+            raise CommandError(f"{name} is a lexer, not an automaton or a regex. Run it with fsa lex.")
+        return model
+
+    def _refuse_errors(self, problem: str, diagnostics: Iterable[Diagnostic]) -> None:
+        if errors := [each for each in diagnostics if each.severity == "error"]:
+            raise CommandError(f"{self.path} {problem}:\n{_error_lines(self.path, errors)}")
+
+
+def _error_lines(path: str, errors: list[Diagnostic]) -> str:
+    lines = [
+        line
+        for each in errors[:_ERRORS_SHOWN]
+        for line in (concise(path, each), *(f"  = {n}" for n in each.notes))
+    ]
+    if len(errors) > _ERRORS_SHOWN:
+        lines.append(f"… and {len(errors) - _ERRORS_SHOWN:,} more, which fsa check shows.")
+    return "\n".join(lines)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_NAMES_SHOWN]) + ", …" * (len(names) > _NAMES_SHOWN)
+
+
+def split_target(target: str) -> tuple[str, str | None]:
+    path, separator, name = target.rpartition("::")
+    if not separator or os.path.exists(target):
+        return target, None
+    return STANDARD_STREAM if path.strip() == STANDARD_STREAM else path, unicodedata.normalize(
+        "NFC", name
+    ) or None
+
+
+def _read(path: str, arguments: argparse.Namespace, limits: Limits) -> Source:
+    data = read_bytes(path, limits)
+    try:
+        source = read_source(data, path, arguments.input_format, limits, import_options(arguments))
+    except SpecError as problem:
+        shown = shown_path(path)
+        raise CommandError(f"cannot read {shown}:\n{_error_lines(shown, problem.diagnostics)}") from None
+    for warning in source.warnings:
+        output.remark(concise(shown_path(path), warning))
+    return source
+
+
+def load_target(target: str, arguments: argparse.Namespace) -> Target:
+    """An automaton or a regex, with the budget for the command's work on it."""
+    file = TargetFile(target, arguments)
+    return Target(file.language(file.choose(list(file.spec.definitions))), Budget(file.limits))
+
+
+def load_lexer(target: str, arguments: argparse.Namespace) -> tuple[Lexer, Budget]:
+    """The name may be left out when the file has one lexer, whatever else it defines."""
+    file = TargetFile(target, arguments)
+    lexers = [name for name, definition in file.spec.definitions.items() if definition.category == "lexer"]
+    if not lexers and file.spec.definitions:
+        raise CommandError(f"{file.path} defines no lexer. One starts like this: lexer NAME {{")
+    model = file.model(file.choose(lexers))
+    if not isinstance(model, Lexer):
+        raise CommandError(f"{model.name} is not a lexer. The lexers of {file.path}: {_listed(lexers)}")
+    return model, Budget(file.limits)
+
+
+def converted(model: Model, arguments: argparse.Namespace, budget: Budget) -> Model:
+    """The model after --to, --method and --complete."""
+    to = arguments.to or ("complete" if arguments.complete else None)
+    if to is None:
+        if arguments.method:
+            raise CommandError("--method needs --to, as in --to dfa --method powerset")
+        return model
+    try:
+        return convert(model, to, budget, arguments.method, arguments.complete)
+    except ConversionError as problem:
+        raise CommandError(str(problem)) from None

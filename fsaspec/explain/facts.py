@@ -1,0 +1,54 @@
+"""Facts about a language. One that is too costly to find is the refusal itself, and the rest still stand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+from fsaspec.algorithms.complement import complement
+from fsaspec.algorithms.hopcroft import minimize
+from fsaspec.algorithms.reachability import useful
+from fsaspec.algorithms.words import count_words, first_words, is_finite
+from fsaspec.conversions import Model, as_automaton
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.symbols import Word
+
+T = TypeVar("T")
+
+
+class MinimalSize(NamedTuple):
+    partial: int
+    complete: int
+
+
+class Facts(NamedTuple):
+    automaton: Automaton
+    empty: bool
+    minimal: MinimalSize | LimitExceeded
+    word_count: int | LimitExceeded | None
+    """None for an infinite language."""
+    accepted: list[Word] | LimitExceeded
+    """One word more than was asked for, where there are more."""
+    rejected: list[Word] | LimitExceeded
+
+
+def describe(model: Model, word_count: int, budget: Budget) -> Facts:
+    automaton = as_automaton(model, budget)
+    empty = not useful(automaton.graph)
+    accepted = _attempt(lambda: first_words(automaton, word_count + 1, budget.portion(budget.remaining // 4)))
+    dfa = _attempt(lambda: minimize(automaton, budget))
+    if isinstance(dfa, LimitExceeded):
+        return Facts(automaton, empty, dfa, dfa if is_finite(automaton, budget) else None, accepted, dfa)
+    size = dfa.graph.size
+    minimal = MinimalSize(size, size if empty or dfa.graph.is_complete else size + 1)
+    count = _attempt(lambda: count_words(dfa, budget))
+    rejected = _attempt(lambda: first_words(complement(dfa, budget), word_count + 1, budget))
+    return Facts(automaton, empty, minimal, count, accepted, rejected)
+
+
+def _attempt(work: Callable[[], T]) -> T | LimitExceeded:
+    try:
+        return work()
+    except LimitExceeded as refusal:
+        return refusal

@@ -1,0 +1,48 @@
+"""A file's bytes, in any format that can be read, as `.fsa` text."""
+
+from __future__ import annotations
+
+import os
+from typing import BinaryIO, NamedTuple
+
+from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.formats.registry import IMPORT_FORMATS, NO_OPTIONS, ImportOptions, format_of, import_bytes
+from fsaspec.model.budget import LimitExceeded, Limits
+from fsaspec.syntax.decoding import SavedText, decode
+
+READABLE_FORMATS = ("fsa", *IMPORT_FORMATS)
+
+_BLOCK_SIZE = 1 << 20
+
+
+class Source(NamedTuple):
+    text: str
+    saved: SavedText | None
+    """How a `.fsa` file was saved. None for an imported file, which `text` is only a translation of."""
+    warnings: tuple[Diagnostic, ...] = ()
+    """From the import; their spans lie in the original file."""
+
+
+def read_limited(file: BinaryIO, limits: Limits) -> bytes:
+    data = bytearray()
+    while block := file.read(_BLOCK_SIZE):
+        data += block
+        if len(data) > limits.max_file_size:
+            raise LimitExceeded("max-file-size", limits.max_file_size, "The file")
+    return bytes(data)
+
+
+def read_source(
+    data: bytes, path: str, format: str | None, limits: Limits, options: ImportOptions = NO_OPTIONS
+) -> Source:
+    """Without a format the suffix tells, and an unknown suffix means `.fsa`. Raises SpecError."""
+    format = format or format_of(path) or "fsa"
+    if format == "fsa":
+        saved = decode(data)
+        return Source(saved.text, saved)
+    if format not in IMPORT_FORMATS:
+        message = f"{format} files cannot be read; these can: {', '.join(READABLE_FORMATS)}"
+        raise SpecError([Diagnostic("import-error", "error", message, Span.on_line(0, 0, 0))])
+    name = os.path.splitext(os.path.basename(path))[0]
+    text, warnings = import_bytes(data, format, name, options, limits)
+    return Source(text, None, warnings)
