@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet, natural_key
-from fsaspec.syntax.quoting import EPSILON_WORDS, format_class, quote
+from fsaspec.syntax.quoting import format_class, quote
 
-EPSILON_LABELS = EPSILON_WORDS | {"ɛ", "𝜀", "𝜖", r"\epsilon", r"\varepsilon", r"\lambda"}
+EPSILON_LABEL = re.compile(r"[εϵɛ𝜀𝜖λ]|eps|<eps>|\$?[\\@]?(var)?epsilon\$?|\$?\\lambda\$?")
+"""The ways in which other tools' pictures write the empty word."""
 _LISTED_CHARACTERS = 4
-# Bare, these would be taken for a separator, padding, a quote, a class or a Mealy machine's output.
-_MISLEADING = re.compile(r"[,'\[\]\\]|^\s|\s$|^[<$\"].|./|/.")
+# Bare, these would be taken for a separator, padding, a quote, a class, a tuple, a range or an output.
+_MISLEADING = re.compile(r"[,'\[\]]|^\s|\s$|^[({].|^.-.$|.[/|:;→]|[/|].|->")
 
 
 class Arrow(NamedTuple):
@@ -44,7 +45,7 @@ def shown_items(symbols: SymbolSet) -> list[str]:
 
 
 def _shown(symbol: str) -> str:
-    plain = symbol.isprintable() and symbol not in EPSILON_LABELS and not _MISLEADING.search(symbol)
+    plain = symbol.isprintable() and not EPSILON_LABEL.fullmatch(symbol) and not _MISLEADING.search(symbol)
     return symbol if plain else quote(symbol)
 
 

@@ -15,17 +15,16 @@ import graphviz
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.algorithms.simulate import accepting_path, active_sets
 from fsaspec.formats.arrows import Arrow, arrows, shown_items, wrapped
-from fsaspec.formats.layers import layers
+from fsaspec.formats.layers import layers, ranks, successors
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import definition_name, format_word, printable
 
-LAYERED_EFFORT = 3_000
-_FINE_EFFORT = 600
-_CURVED_ARROWS = 150
-_SPRING_STATES = 500
+LAYERED_EFFORT = 1_000
+"""About a second of layout. Past it the time grows steeply, and a force-directed engine takes over."""
+_FORCE_DIRECTED = {"layout": "sfdp", "overlap": "scale", "splines": "false"}
 
 _FONT = "Helvetica,Arial,sans-serif"
 _ROUND_NAME_LENGTH = 5
@@ -87,31 +86,17 @@ def to_dot(
 
 
 def layout_effort(graph: Graph) -> int:
-    """About how many nodes the layered engine must place: one wherever an arrow crosses a layer."""
-    depth = {state: number for number, layer in enumerate(layers(graph)) for state in layer}
-    pairs = {(source, target) for source, _, target in graph.edges()}
-    # Arrows within a layer of the search make the engine's own layers many more than these.
-    tangle = sum(depth[target] <= depth[source] for source, target in pairs if source != target)
-    spans = sum(2 * abs(depth[source] - depth[target]) for source, target in pairs)
-    return graph.size + spans + tangle * min(tangle, graph.size) // 4
-
-
-def _engine_settings(graph: Graph, arrow_count: int) -> dict[str, str]:
-    effort = layout_effort(graph)
-    if effort <= _FINE_EFFORT:
-        return {}
-    if effort <= LAYERED_EFFORT:
-        return {"nslimit": "0.5", "nslimit1": "1", "mclimit": "0.1"}
-    return {
-        "layout": "neato" if graph.size <= _SPRING_STATES else "sfdp",
-        "overlap": "scale",
-        "splines": "true" if arrow_count <= _CURVED_ARROWS else "false",
-    }
+    """About how hard the layered engine will find it: it places a node wherever an arrow crosses a column."""
+    rank = ranks(graph)
+    spans = [abs(rank[p] - rank[q]) for p in range(graph.size) for q in successors(graph, p)]
+    long_spans = [span - 1 for span in spans if span > 1]
+    return len(spans) // 2 + sum(long_spans) + 3 * len(long_spans)
 
 
 def _canvas(automaton: Automaton, moves: Sequence[Arrow], caption: str | None) -> graphviz.Digraph:
     settings = {"rankdir": "LR", "nodesep": "0.35", "ranksep": "0.4", "pad": "0.15", "fontname": _FONT}
-    settings |= _engine_settings(automaton.graph, len(moves))
+    if layout_effort(automaton.graph) > LAYERED_EFFORT:
+        settings |= _FORCE_DIRECTED
     if caption is not None:
         settings["label"] = _text(" ", caption)
     if automaton.alphabet != SymbolSet.union(arrow.symbols for arrow in moves):

@@ -13,8 +13,8 @@ from fsaspec.model.budget import DEFAULT_LIMITS, LimitExceeded, Limits
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
 _NOTEBOOK_STATES = 200
-# Sharp on a screen, but shrunk to at most 8,000 pixels a side.
-_PNG_SETTINGS = '{ dpi=160 size="50,50"'
+_SHARP_LINES = 150
+_LARGEST_PIXELS = 6_000
 
 
 def render(dot: str, format: str, limits: Limits = DEFAULT_LIMITS) -> bytes:
@@ -24,7 +24,8 @@ def render(dot: str, format: str, limits: Limits = DEFAULT_LIMITS) -> bytes:
     if format == "dot":
         return dot.encode()
     if format == "png":
-        dot = dot.replace("{", _PNG_SETTINGS, 1)
+        dpi = 160 if dot.count("\n") <= _SHARP_LINES else 72
+        dot = dot.replace("{", f"{{ dpi={dpi} size={_LARGEST_PIXELS // dpi}", 1)
     program = shutil.which("dot")
     # A relative path is a file in the working folder, which may be a stranger's.
     if program is not None and os.path.isabs(program):

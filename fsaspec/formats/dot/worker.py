@@ -7,14 +7,18 @@ pygraphviz and TASK is `parse` or a picture format. DOT comes in on standard inp
 from __future__ import annotations
 
 import contextlib
+import functools
 import json
+import re
 import sys
+import tempfile
+from collections.abc import Sequence
 from typing import Any
 
 _MEMORY = 900_000_000
-_GRAPH = ("alphabet", "label", "comment")
-_NODE = ("label", "xlabel", "shape", "style", "peripheries", "width", "color", "initial", "accepting")
-_EDGE = ("label", "xlabel", "taillabel", "headlabel", "style", "dir")
+_GRAPH = b"alphabet label"
+_NODE = b"label xlabel shape style peripheries class initial accepting is_start is_final"
+_EDGE = b"label xlabel taillabel headlabel style dir"
 
 
 def draw(gv: Any, format: str) -> bytes:
@@ -29,37 +33,60 @@ def draw(gv: Any, format: str) -> bytes:
 
 
 def parse(gv: Any) -> bytes:
-    """The graph as JSON. Nothing is laid out, so no attribute makes Graphviz open a file."""
-    try:
-        graph = gv.agread(sys.stdin.buffer, None)
-    except ValueError:
-        sys.exit(1)
+    """Each graph of the file, as JSON. Nothing is laid out, so no attribute makes Graphviz open a file."""
+    source = sys.stdin.buffer.read()
+    assignments = re.sub(rb"=\s+<", b"=<", source)
+    # The default that `dot` sets, so that a missing label differs from an empty one.
+    gv.agattr(None, gv.AGNODE, b"label", rb"\N")
+    graphs = []
+    with tempfile.TemporaryFile(buffering=0) as file, contextlib.suppress(ValueError):
+        file.write(source)
+        file.seek(0)
+        while True:
+            graphs.append(_described(gv, gv.agread(file, None), assignments))
+    return json.dumps(graphs).encode()
 
+
+def _described(gv: Any, graph: object, assignments: bytes) -> dict[str, object]:
     def name(item: object) -> str:
         # The wrapper's own agnameof loses names that are empty or start with %.
         return _text(gv._graphviz.agnameof(item))
 
-    def attributes(item: object, keys: tuple[str, ...]) -> dict[str, str]:
-        return {key: _text(value) for key in keys if (value := gv.agget(item, key.encode())) is not None}
+    @functools.cache
+    def is_html(label: bytes) -> bool:
+        # The wrapper does not tell label=<…> from label="…".
+        return b"<" in label and b"=<" + label + b">" in assignments
 
+    def attributes(item: object, keys: Sequence[bytes]) -> dict[str, str]:
+        values = {key: value for key in keys if (value := gv.agget(item, key))}
+        if is_html(values.get(b"label", b"")):
+            values[b"html"] = b"true"
+        return {key.decode(): _text(value) for key, value in values.items()}
+
+    def declared(kind: int, keys: bytes) -> list[bytes]:
+        symbol, found = None, []
+        with contextlib.suppress(StopIteration):
+            while symbol := gv.agnxtattr(graph, kind, symbol):
+                found.append(gv.agattrname(symbol))
+        return [key for key in keys.split() if key in found]
+
+    node_keys, edge_keys = declared(gv.AGNODE, _NODE), declared(gv.AGEDGE, _EDGE)
     nodes, edges = {}, []
     node = gv.agfstnode(graph)
     while node is not None:
         tail, edge = name(node), gv.agfstout(graph, node)
-        nodes[tail] = attributes(node, _NODE)
+        nodes[tail] = attributes(node, node_keys)
         while edge is not None:
-            edges.append((tail, name(gv.aghead(edge)), attributes(edge, _EDGE)))
+            edges.append((tail, name(gv.aghead(edge)), attributes(edge, edge_keys)))
             edge = gv.agnxtout(graph, edge)
         node = gv.agnxtnode(graph, node)
-    result = {
+    return {
         "name": name(graph),
         "directed": bool(gv.agisdirected(graph)),
-        "strict": bool(gv.agisstrict(graph)),
-        "attributes": attributes(graph, _GRAPH),
+        "attributes": attributes(graph, _GRAPH.split()),
         "nodes": nodes,
         "edges": edges,
     }
-    return json.dumps(result).encode()
 
 
 def _text(value: bytes | None) -> str:

@@ -1,0 +1,59 @@
+"""DOT text as plain data, by way of Graphviz's own parser."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import NamedTuple
+
+from fsaspec.diagnostic import Span
+from fsaspec.formats.dot.process import GraphvizError, run, worker_command
+from fsaspec.formats.importing import FILE_START, Import, refusal
+from fsaspec.syntax.quoting import printable
+
+Attributes = dict[str, str]
+"""Those that are not empty. `html` is set where the label stood in angle brackets."""
+
+_COMPLAINT = re.compile(r"^(Error|Warning): (.*)", re.MULTILINE)
+_LINE = re.compile(r" in line ([0-9]{1,9})(?: of input)?")
+
+
+class DotGraph(NamedTuple):
+    name: str
+    directed: bool
+    attributes: Attributes
+    nodes: dict[str, Attributes]
+    edges: list[tuple[str, str, Attributes]]
+
+
+def parse_dot(text: str, job: Import) -> list[DotGraph]:
+    try:
+        result = run(worker_command("parse"), text, job.budget.limits, "Reading the DOT file")
+    except GraphvizError as error:
+        raise refusal(f"DOT cannot be read: {error}") from None
+    for level, complaint in _COMPLAINT.findall(result.stderr.decode(errors="replace")):
+        line = _LINE.search(complaint)
+        span = FILE_START if line is None else _line_span(text, int(line[1]) - 1)
+        shown = printable(_LINE.sub("", complaint).strip()[:200])
+        if level == "Error":
+            raise refusal(f"Graphviz cannot read this as DOT: {shown}", span)
+        job.warn(f"Graphviz warns: {shown}", span)
+    if result.returncode:
+        raise refusal("Graphviz's parser gave up on this file: it is too large or too deeply nested")
+    job.budget.spend(len(result.stdout), "Reading the DOT file")
+    graphs = [DotGraph(**graph) for graph in json.loads(result.stdout)]
+    if not graphs:
+        raise refusal("the file holds no graph")
+    return graphs
+
+
+def span_of(text: str, piece: str) -> Span:
+    """The first line that holds the piece as a label. Graphviz keeps no places."""
+    found = re.search(rf'label\s*=\s*["<]?{re.escape(piece[:100])}', text)
+    return FILE_START if found is None else _line_span(text, text.count("\n", 0, found.start()))
+
+
+def _line_span(text: str, number: int) -> Span:
+    lines = text.split("\n")
+    number = max(0, min(number, len(lines) - 1))
+    return Span.on_line(number, len(lines[number]) - len(lines[number].lstrip()), len(lines[number]))

@@ -1,0 +1,175 @@
+"""Reads automata drawn in DOT, by the conventions that automata tools and textbooks share."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from functools import cache
+
+from fsaspec.formats.dot.labels import Label, read_label, shown_text
+from fsaspec.formats.dot.parsing import Attributes, DotGraph, parse_dot, span_of
+from fsaspec.formats.importing import FILE_START, Draft, Import, decoded, excerpt, refusal
+from fsaspec.formats.registry import Imported, ImportOptions
+from fsaspec.model.budget import Budget
+from fsaspec.syntax.quoting import format_name, is_bare_name
+
+Arc = tuple[str, str, Attributes]
+
+_FRAMELESS = {"none", "plain", "plaintext"}
+_START_WORDS = {"start", "init", "initial", "begin"}
+_PLACEHOLDER_NAMES = {"g", "graph", "digraph"}
+_OTHER_MACHINES = (
+    (re.compile(r"->|→|;"), "a pushdown automaton or a Turing machine: its labels rewrite a stack or a tape"),
+    (re.compile(r":\s*[01]\.[0-9]+$"), "a probabilistic machine: its labels hold probabilities"),
+    (re.compile(r"./"), "a Mealy machine: its labels are input/output pairs"),
+)
+_OUTPUT = re.compile(r"\S\s?[|/]\s*\S")
+
+
+def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
+    text = decoded(data, "a DOT file")
+    # A lone CR among other line ends is a symbol in a label.
+    text = text.replace("\r\n" if "\n" in text else "\r", "\n")
+    job = Import(options, budget)
+    for graph in parse_dot(text, job):
+        if not graph.directed:
+            raise refusal(
+                "the graph is undirected", FILE_START, "An automaton is a digraph, with -> for edges."
+            )
+        named = is_bare_name(graph.name) and graph.name.lower() not in _PLACEHOLDER_NAMES
+        draft = _Picture(graph, text, job).draft(graph.name if named else name)
+        job.add(draft, FILE_START, "Draw an edge to it from a node with shape=point")
+    return job.result()
+
+
+class _Picture:
+    """Tells a graph's states from the nodes that only hold the end of an arrow."""
+
+    def __init__(self, graph: DotGraph, text: str, job: Import) -> None:
+        self._graph, self._text, self._job = graph, text, job
+        self._label = cache(read_label)
+        self._arcs = [arc for edge in graph.edges for arc in _directed(*edge)]
+        self._markers = _markers(graph.nodes, self._arcs)
+        self._states = {node: look for node, look in graph.nodes.items() if node not in self._markers}
+        self._moves = [
+            (tail, head, look, self._label(shown_text(look)))
+            for tail, head, look in self._arcs
+            if tail in self._states and head in self._states and "invis" not in look.get("style", "")
+        ]
+
+    def draft(self, name: str) -> Draft:
+        draft = Draft(name)
+        draft.notes = [shown_text(self._graph.attributes)]
+        self._add_states(draft)
+        for tail, head, _ in self._arcs:
+            if tail in self._markers and head in self._states:
+                draft.start.append(draft.numbers[head])
+            elif head in self._markers and tail in self._states:
+                draft.accept.append(draft.numbers[tail])
+        # Our own diagrams are automata for certain, whatever their states are called.
+        if not all(look.get("class", "").startswith("state") for look in self._states.values()):
+            self._check_kind(marks_accepting=bool(draft.accept))
+        self._add_moves(draft)
+        if "alphabet" in self._graph.attributes:
+            listed = self._label(shown_text({"label": self._graph.attributes["alphabet"]}))
+            draft.alphabet = [symbols for symbols in listed.moves if symbols]
+        return draft
+
+    def _add_states(self, draft: Draft) -> None:
+        shown = {node: " ".join(shown_text(look, node).split()) for node, look in self._states.items()}
+        distinct = all(shown.values()) and len(set(shown.values())) == len(shown)
+        for node, look in self._states.items():
+            state = draft.state(node, shown[node] if distinct else node or "state")
+            if shown[node] not in ("", draft.wanted_names[state]):
+                draft.state_notes[state] = shown[node]
+            if _flagged(look, "initial", "is_start"):
+                draft.start.append(state)
+            if _is_accepting(look):
+                draft.accept.append(state)
+
+    def _check_kind(self, *, marks_accepting: bool) -> None:
+        labelled = [(look, label) for _, _, look, label in self._moves if shown_text(look)]
+        if self._moves and not labelled:
+            raise refusal("no edge has a label, so this graph is not an automaton")
+        for pattern, machine in _OTHER_MACHINES:
+            found = [look for look, label in labelled if pattern.search(_with_output(look, label))]
+            if found and len(found) >= (len(labelled) if marks_accepting else len(labelled) / 2):
+                note = (
+                    "Only finite automata can be read. If each label is one symbol, put it in single quotes."
+                )
+                message = f"this is {machine}, such as {excerpt(shown_text(found[0]))}"
+                raise refusal(message, span_of(self._text, found[0].get("label", "")), note)
+        if not marks_accepting:
+            if all(_has_output(node, look) for node, look in self._states.items()):
+                note = "Only finite automata can be read, whose states accept or reject."
+                raise refusal("this is a Moore machine: each state's label holds an output", FILE_START, note)
+            if not self._job.options.accept:
+                note = "Give them shape=doublecircle, or name them with --accept."
+                self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
+
+    def _add_moves(self, draft: Draft) -> None:
+        doubted: set[str] = set()
+        for tail, head, look, label in self._moves:
+            source, target = draft.numbers[tail], draft.numbers[head]
+            self._job.budget.spend(10 * len(label.moves), "Reading the DOT file")
+            draft.edges += [(source, symbols, target) for symbols in label.moves]
+            raw = look.get("label", "")
+            if label.doubt and raw not in doubted and len(doubted) < 20:
+                doubted.add(raw)
+                ends = " to ".join(format_name(draft.wanted_names[state]) for state in (source, target))
+                subject = f"the label {excerpt(shown_text(look))}" if raw else "the label"
+                span = span_of(self._text, raw) if raw else FILE_START
+                self._job.warn(f"{subject} on the edge from {ends} {label.doubt[0]}", span, label.doubt[1])
+
+
+def _directed(tail: str, head: str, look: Attributes) -> list[Arc]:
+    forwards, backwards = (tail, head, look), (head, tail, look)
+    return {"back": [backwards], "both": [forwards, backwards]}.get(look.get("dir", ""), [forwards])
+
+
+def _markers(nodes: dict[str, Attributes], arcs: list[Arc]) -> set[str]:
+    """The nodes where a start arrow begins or an accepting arrow ends, and captions."""
+    leaving, entering = Counter(arc[0] for arc in arcs), Counter(arc[1] for arc in arcs)
+    reading = {
+        node
+        for tail, head, look in arcs
+        if shown_text(look).strip().lower() not in ("", *_START_WORDS)
+        for node in (tail, head)
+    }
+    labelled = {node for tail, head, look in arcs if shown_text(look).strip() for node in (tail, head)}
+    markers = set()
+    for node, look in nodes.items():
+        shape, caption = look.get("shape", "").lower(), shown_text(look, node).strip()
+        unseen = shape == "point" or "invis" in look.get("style", "") or (shape in _FRAMELESS and not caption)
+        if entering[node]:
+            is_marker = unseen and not leaving[node] and node not in labelled
+        elif node.startswith("__start") or (unseen and node not in reading):
+            is_marker = True
+        else:
+            is_caption = shape in _FRAMELESS or not node.strip()
+            is_tail = leaving[node] > 0 and (not caption or caption.lower() in _START_WORDS)
+            is_marker = node not in labelled and (is_caption or is_tail) and not _is_accepting(look)
+        if is_marker:
+            markers.add(node)
+    return markers
+
+
+def _flagged(look: Attributes, style: str, synonym: str) -> bool:
+    """dot2tex marks states by their style, and some libraries by attributes of their own."""
+    flags = (look.get(style, "").lower(), look.get(synonym, "").lower())
+    return style in look.get("style", "") or "true" in flags
+
+
+def _is_accepting(look: Attributes) -> bool:
+    rings = look.get("peripheries", "2" if look.get("shape", "").lower().startswith("double") else "1")
+    return rings.strip() in ("2", "3") or _flagged(look, "accepting", "is_final")
+
+
+def _with_output(look: Attributes, label: Label) -> str:
+    """In an HTML label, automata-learning tools put the output on a second line."""
+    return shown_text(look).replace("\n", "/") if "html" in look else label.bare
+
+
+def _has_output(node: str, look: Attributes) -> bool:
+    is_table = "html" in look and look["label"].lower().count("<td") > 1
+    return is_table or bool(_OUTPUT.search(shown_text(look, node)))

@@ -1,0 +1,145 @@
+"""What every reader shares: refusals, warnings, and the way from a draft automaton to `.fsa` text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+
+from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.formats.registry import Imported, ImportOptions
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Edge, Graph
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.decoding import decode
+from fsaspec.syntax.edits import split_lines
+from fsaspec.syntax.quoting import definition_name, format_name, printable, quote
+from fsaspec.syntax.writer import write_automaton
+
+FILE_START = Span(0, 0, 0, 0)
+
+_QUOTED_LENGTH = 60
+_LISTED_STATES = 8
+_COMMENT_WIDTH = 10_000
+_DIRECTIVE = re.compile(r"(fsa\s*):", re.IGNORECASE)
+
+
+def refusal(message: str, span: Span = FILE_START, *notes: str) -> SpecError:
+    return SpecError([Diagnostic("import-error", "error", message, span, notes=notes)])
+
+
+def decoded(data: bytes, expected: str) -> str:
+    """The file's text. `expected` says what it should be, as in "a JFLAP file"."""
+    try:
+        text = decode(data, expected).text
+    except SpecError as error:
+        raise SpecError(each._replace(code="import-error") for each in error.diagnostics) from None
+    if "\0" in text:
+        raise refusal(f"this is not {expected}: the file holds binary data")
+    if not text.strip():
+        raise refusal("the file is empty")
+    return text
+
+
+def excerpt(text: str) -> str:
+    """A piece of the user's file, quoted and cut short, for a message."""
+    return quote(text[:_QUOTED_LENGTH], '"') + "…" * (len(text) > _QUOTED_LENGTH)
+
+
+def comment_lines(text: str) -> list[str]:
+    """Any text as comments that stay comments and silence no finding."""
+    lines = [printable(_DIRECTIVE.sub(r"\1;", line).expandtabs(2).rstrip()) for line in split_lines(text)]
+    cuts = ((line, at) for line in lines for at in range(0, len(line), _COMMENT_WIDTH))
+    return [f"# {line[at : at + _COMMENT_WIDTH]}".rstrip() + "\n" for line, at in cuts]
+
+
+class Names:
+    """Hands out names, each only once: the second `p` is `p_2`. The `reserved` ones go to who asks for them."""
+
+    def __init__(self, reserved: Iterable[str] = ()) -> None:
+        self._reserved = set(reserved)
+        self._counts: dict[str, int] = {}
+
+    def take(self, wanted: str) -> str:
+        name = wanted
+        while name in self._counts or (name != wanted and name in self._reserved):
+            self._counts[wanted] += 1
+            name = f"{wanted}_{self._counts[wanted]}"
+        self._counts[name] = 1
+        return name
+
+
+class Draft:
+    """An automaton as a reader finds it. States are known by a key, such as the file's own id."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.numbers: dict[Hashable, int] = {}
+        self.wanted_names: list[str] = []
+        self.edges: list[Edge] = []
+        self.start: list[int] = []
+        self.accept: list[int] = []
+        self.alphabet: list[SymbolSet] = []
+        self.notes: list[str] = []
+        self.state_notes: dict[int, str] = {}
+
+    def state(self, key: Hashable, name: str | None = None) -> int:
+        """The state's number. A new one gets `name`, or its key for a name."""
+        if key not in self.numbers:
+            self.numbers[key] = len(self.numbers)
+            self.wanted_names.append(str(key) if name is None else name)
+        return self.numbers[key]
+
+
+class Import:
+    """One file's import: collects the definitions and the warnings."""
+
+    def __init__(self, options: ImportOptions, budget: Budget) -> None:
+        self.options = options
+        self.budget = budget
+        self._definitions: list[str] = []
+        self._definition_names = Names()
+        self._warnings: list[Diagnostic] = []
+
+    def warn(self, message: str, span: Span, *notes: str) -> None:
+        if len(self._warnings) < self.budget.limits.max_findings:
+            self._warnings.append(Diagnostic("import-warning", "warning", message, span, notes=notes))
+
+    def add_text(self, definition: str, notes: Iterable[str] = ()) -> None:
+        self._definitions.append("".join(line for note in notes for line in comment_lines(note)) + definition)
+
+    def add(self, draft: Draft, span: Span, start_advice: str) -> None:
+        """`start_advice` says how this format marks a start state."""
+        self.budget.check_states(len(draft.numbers), "The imported automaton")
+        if not draft.numbers:
+            raise refusal("the automaton has no states", span)
+        pool = Names(draft.wanted_names)
+        names = [pool.take(wanted) for wanted in draft.wanted_names]
+        start = _chosen("--start", self.options.start, draft, names) or draft.start
+        accept = _chosen("--accept", self.options.accept, draft, names) or draft.accept
+        if not start:
+            raise refusal("no start state is marked", span, f"{start_advice}, or name one with --start.")
+        graph = Graph.from_edges(len(names), draft.edges, start, accept, draft.alphabet, self.budget)
+        name = self._definition_names.take(definition_name(draft.name))
+        remarks = [f"{format_name(names[state])}: {note}" for state, note in draft.state_notes.items()]
+        self.add_text(write_automaton(Automaton(graph, name, names)), [*draft.notes, *remarks])
+
+    def result(self) -> Imported:
+        warnings = sorted(self._warnings, key=lambda warning: warning.span)
+        return Imported("\n".join(self._definitions), tuple(warnings))
+
+
+def _chosen(option: str, given: Sequence[str], draft: Draft, names: Sequence[str]) -> list[int]:
+    if not given:
+        return []
+    numbers = {**draft.numbers, **{name: number for number, name in enumerate(names)}}
+    chosen = []
+    for value in given:
+        for name in [value] if value in numbers else map(str.strip, value.split(",")):
+            if name not in numbers:
+                listed = ", ".join(map(format_name, names[:_LISTED_STATES]))
+                more = ", …" if len(names) > _LISTED_STATES else "."
+                message = f"{option} names {excerpt(name)}, which is not a state of the file"
+                raise refusal(message, FILE_START, f"Its states are {listed}{more}")
+            chosen.append(numbers[name])
+    return chosen

@@ -1,0 +1,104 @@
+"""Writes an automaton as a JFLAP 7 file that means the same there."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from html import escape
+
+from fsaspec.formats.importing import Names
+from fsaspec.formats.layout import Layout, lay_out
+from fsaspec.formats.registry import ExportError
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
+from fsaspec.model.symbols import Range, SymbolSet
+from fsaspec.syntax.quoting import format_label, format_symbol, printable, quote
+
+_PIXELS = 140
+_MARGIN = 100
+_SHORTEST_RANGE = 5
+_LAST_JAVA_CHARACTER = 0xFFFF
+_LISTED_CHARACTERS = 1_000
+_XML_CHARACTERS = SymbolSet([(9, 10), (13, 13), (0x20, 0xD7FF), (0xE000, 0xFFFD), (0x10000, 0x10FFFF)])
+_LINE_CONTROLS = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
+
+
+def write(automaton: Automaton, budget: Budget) -> str:
+    automaton = _with_one_start(automaton)
+    graph = automaton.graph
+    layout = lay_out(graph)
+    lines = ['<?xml version="1.0" encoding="UTF-8" standalone="no"?>', "<structure>", "\t<type>fa</type>"]
+    lines.append("\t<automaton>")
+    for state, name in enumerate(automaton.states):
+        x, y = _pixels(layout.positions[state])
+        marks = "<initial/>" * (state in graph.initial) + "<final/>" * (state in graph.final)
+        lines.append(f'\t\t<state id="{state}" name="{escape(printable(name))}">')
+        lines += [f"\t\t\t<x>{x}.0</x><y>{y}.0</y>{marks}", "\t\t</state>"]
+    for source in range(graph.size):
+        for target, label in dict.fromkeys(_moves(graph, source, budget)):
+            lines.append(_transition(source, target, label, layout))
+    return "\n".join([*lines, "\t</automaton>", "</structure>", ""])
+
+
+def _with_one_start(automaton: Automaton) -> Automaton:
+    graph = automaton.graph
+    if len(graph.initial) == 1:
+        return automaton
+    pool = Names()
+    names = [pool.take(name) for name in (*automaton.states, "start")]
+    epsilon = {**graph.epsilon, graph.size: graph.initial}
+    joined = Graph(
+        graph.size + 1, graph.classes, [graph.size], graph.final, rows=[*graph.rows, {}], epsilon=epsilon
+    )
+    return Automaton(joined, automaton.name, names)
+
+
+def _moves(graph: Graph, source: int, budget: Budget) -> Iterator[tuple[int, str]]:
+    yield from ((target, "") for target in graph.epsilon.get(source, ()))
+    for target, symbols in graph.labels_by_target(source).items():
+        _check(symbols)
+        for label in (label for each in symbols.ranges for label in _labels(each)):
+            # JFLAP forgets the ε-moves that follow a range, so a range goes to their ends itself.
+            ends = sorted(graph.closure([target])) if label.startswith("[") else [target]
+            budget.spend(30 * len(ends), "Writing the JFLAP file")
+            yield from ((end, label) for end in ends)
+
+
+def _check(symbols: SymbolSet) -> None:
+    if symbols.names:
+        raise ExportError(
+            f"JFLAP cannot hold the symbol {format_symbol(min(symbols.names))}: it would read the name as "
+            "several characters in a row. Use one character for each symbol, or export as dot, mata or json."
+        )
+    beyond = symbols - SymbolSet([(0, _LAST_JAVA_CHARACTER)])
+    unfit = (symbols - _XML_CHARACTERS) or (beyond if len(beyond) > _LISTED_CHARACTERS else None)
+    if unfit:
+        character = quote(chr(unfit.ranges[0][0]))
+        within = "" if symbols.single() else f", which {format_label(symbols)} includes"
+        raise ExportError(
+            f"JFLAP cannot hold the symbol {character}{within}. "
+            "Declare an alphabet of the characters that you need, or export as dot or json."
+        )
+
+
+def _labels(characters: Range) -> list[str]:
+    first, last = characters
+    if last - first + 1 >= _SHORTEST_RANGE and last <= _LAST_JAVA_CHARACTER:
+        return [f"[{chr(first)}-{chr(last)}]"]
+    # A [ always starts a range.
+    return ["[[-[]" if character == "[" else character for character in map(chr, range(first, last + 1))]
+
+
+def _transition(source: int, target: int, label: str, layout: Layout) -> str:
+    text = _LINE_CONTROLS.sub(lambda found: f"&#{ord(found[0])};", escape(label, quote=False))
+    parts = [f"<from>{source}</from><to>{target}</to>"]
+    if layout.bends.get((source, target)):
+        x, y = _pixels(layout.control_point(source, target))
+        parts.append(f"<controlx>{x}</controlx><controly>{y}</controly>")
+    parts.append(f"<read>{text}</read>" if label else "<read/>")
+    return f"\t\t<transition>{''.join(parts)}</transition>"
+
+
+def _pixels(point: complex) -> tuple[int, int]:
+    return round(_MARGIN + _PIXELS * point.real), round(_MARGIN - _PIXELS * point.imag)
