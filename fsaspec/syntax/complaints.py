@@ -8,7 +8,7 @@ from collections.abc import Sequence, Set
 from fsaspec.diagnostic import Fix, Span, TextEdit
 from fsaspec.syntax.edits import indentation
 from fsaspec.syntax.line_error import LineError, replacement, shown
-from fsaspec.syntax.line_tree import END, count_parsed, types_after
+from fsaspec.syntax.line_tree import END, parse_tokens, types_after
 from fsaspec.syntax.quoting import quote
 from fsaspec.syntax.scanner import EXPRESSION_STATEMENTS, HEADER_KEYWORDS, Token, leading_keyword
 
@@ -39,7 +39,7 @@ _UNCLOSED = {"'": "name", '"': "word", "[": "class", "/": "pattern"}
 
 
 def complaint(text: str, tokens: Sequence[Token]) -> LineError:
-    position = count_parsed(tokens)
+    position = parse_tokens(tokens).taken
     expected = types_after(tokens[:position])
     found = tokens[position] if position < len(tokens) else None
     keyword = leading_keyword(tokens)

@@ -8,14 +8,16 @@ from itertools import accumulate
 
 from fsaspec.model.budget import Limits
 from fsaspec.syntax.builder import build_statement
-from fsaspec.syntax.line_error import LineError, past_limit
+from fsaspec.syntax.line_error import LineError, past_limit, shown
 from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.quoting import RESERVED_SYMBOLS
 from fsaspec.syntax.remains import remains
 from fsaspec.syntax.scanner import Token, scan
 from fsaspec.syntax.statements import Comment, Line, Name, Transitions
 
-_PLAIN_TRANSITION = re.compile(r"[ \t]*(\w+) *-(\w+)-> *(\w+) *", re.ASCII)
+# Each repair parses the line again.
+_MOST_TOKENS_TO_REPAIR = 10_000
+_PLAIN_TRANSITION = re.compile(r"[ \t]*+(\w++) *-(\w++)-> *(\w++) *", re.ASCII)
 _IGNORE = re.compile(r"#\s*fsa:\s*ignore\s*\[([^\]#]*)\]")
 _CODE = re.compile(r"[^\s,]+")
 
@@ -47,17 +49,23 @@ def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line
     comment = remark and _comment(remark)
     try:
         _check_nesting(tokens, limits)
-        tree = parse_tokens(tokens)
+        tree, taken = parse_tokens(tokens)
         if tree is not None and (remark is None or remark.type == "COMMENT"):
             return Line(build_statement(tree, tokens, limits), comment)
-        if not explain:
-            raise LineError("this line is not a statement", 0, len(text))
+        if not explain or len(tokens) > _MOST_TOKENS_TO_REPAIR:
+            raise _bare_error(tokens, taken, remark if tree else None)
         from fsaspec.syntax.recovery import recover
 
         statement, error = recover(text, tokens, remark, limits)
         return Line(statement, comment, error)
     except LineError as failure:
         return Line(remains(tokens), comment, failure.diagnostic)
+
+
+def _bare_error(tokens: Sequence[Token], taken: int, slashes: Token | None) -> LineError:
+    at = slashes or tokens[min(taken, len(tokens) - 1)]
+    message = "the line ends too early" if taken == len(tokens) and not slashes else "this cannot stand here"
+    return LineError(f"{message}: {shown(at.text)}", at.start, at.end)
 
 
 def _comment(token: Token) -> Comment:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from lark import Tree
 from lark.exceptions import UnexpectedToken
@@ -17,6 +17,12 @@ END = "$END"
 _END_TOKEN: Any = Token(END, "", 0, 0)
 
 
+class Outcome(NamedTuple):
+    tree: ParseTree | None
+    taken: int
+    """How many of the tokens are the beginning of some statement."""
+
+
 def _fed(tokens: Sequence[Any]) -> tuple[InteractiveParser, int]:
     parser = line_grammar().parse_interactive("")
     feed = parser.parser_state.feed_token
@@ -28,17 +34,12 @@ def _fed(tokens: Sequence[Any]) -> tuple[InteractiveParser, int]:
     return parser, len(tokens)
 
 
-def parse_tokens(tokens: Sequence[Token]) -> ParseTree | None:
+def parse_tokens(tokens: Sequence[Token]) -> Outcome:
     parser, taken = _fed(tokens)
     try:
-        return cast(ParseTree, parser.feed_token(_END_TOKEN)) if taken == len(tokens) else None
+        return Outcome(parser.feed_token(_END_TOKEN) if taken == len(tokens) else None, taken)
     except UnexpectedToken:
-        return None
-
-
-def count_parsed(tokens: Sequence[Token]) -> int:
-    """How many of the tokens are the beginning of some statement."""
-    return _fed(tokens)[1]
+        return Outcome(None, taken)
 
 
 def types_after(tokens: Sequence[Token]) -> set[str]:

@@ -10,12 +10,14 @@ from fsaspec.syntax.blocks import assemble
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.foreign import foreign_text
-from fsaspec.syntax.line_error import past_limit
+from fsaspec.syntax.line_error import past_limit, placed
 from fsaspec.syntax.line_parser import parse_line
 from fsaspec.syntax.statements import Line
 
 _SPARE_LINES = 1000
 _POLL_INTERVAL = 256
+_HOPELESS = 20
+"""Reading stops at this many times more broken lines than there may be findings."""
 
 
 class _LineCache:
@@ -44,9 +46,11 @@ class _LineCache:
                 line = parse_line(text, limits, explain=explain)
                 if explain or not line.error:
                     known[text] = line
+            lines.append(line)
             if line.error:
                 faults += 1
-            lines.append(line)
+                if faults > _HOPELESS * limits.max_findings:
+                    break
         return lines
 
 
@@ -57,8 +61,18 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
     """The budget serves only to cancel. A text too large, or no spec, has one error and no content."""
     texts = split_lines(text)
     if refusal := _too_large(text, limits) or foreign_text(texts):
-        return Document(texts, [Line(None)] * len(texts), [], [], [refusal], {})
-    return assemble(texts, _CACHE.parse(texts, limits, budget))
+        return _unread(texts, [refusal])
+    lines = _CACHE.parse(texts, limits, budget)
+    if len(lines) < len(texts):
+        subject = "The file is not checked, as its count of syntax errors"
+        refusal = past_limit("max-findings", limits.max_findings, subject, 0, 0).diagnostic
+        errors = [placed(line.error, number, None) for number, line in enumerate(lines) if line.error]
+        return _unread(texts, [refusal, *errors[: limits.max_findings - 1]])
+    return assemble(texts, lines)
+
+
+def _unread(texts: Sequence[str], errors: Sequence[Diagnostic]) -> Document:
+    return Document(texts, [Line(None)] * len(texts), [], [], errors, {})
 
 
 def _too_large(text: str, limits: Limits) -> Diagnostic | None:

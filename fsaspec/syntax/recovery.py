@@ -12,7 +12,7 @@ from fsaspec.syntax.complaints import complaint
 from fsaspec.syntax.edits import line_edit
 from fsaspec.syntax.layout import respaced
 from fsaspec.syntax.line_error import LineError, shown
-from fsaspec.syntax.line_tree import count_parsed, parse_tokens
+from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.remains import remains
 from fsaspec.syntax.repairs import REPAIRS, Repair, typography
 from fsaspec.syntax.scanner import Token
@@ -22,12 +22,12 @@ from fsaspec.syntax.statements import Statement
 def recover(
     text: str, written: Sequence[Token], comment: Token | None, limits: Limits
 ) -> tuple[Statement | None, Diagnostic]:
-    tokens, tree = written, parse_tokens(written)
+    tokens, tree = written, parse_tokens(written).tree
     made: list[Repair] = []
     for attempt in REPAIRS:
         if tree is None and (repair := attempt(tokens)):
             made.append(repair)
-            tokens, tree = repair.tokens, parse_tokens(repair.tokens)
+            tokens, tree = repair.tokens, parse_tokens(repair.tokens).tree
     if tree is None:
         # The fault that no repair mends is the one to name, so the reading that gets furthest is explained.
         plain = typography(written)
@@ -49,7 +49,7 @@ def recover(
 
 
 def _reach(tokens: Sequence[Token]) -> int:
-    return max((token.end for token in tokens[: count_parsed(tokens)]), default=0)
+    return max((token.end for token in tokens[: parse_tokens(tokens).taken]), default=0)
 
 
 def _misspelling(
