@@ -54,9 +54,10 @@ class Checker:
                 found += (each._replace(definition=task.definition or None) for each in placed)
         return list(self._adjusted(found))
 
-    def findings(self) -> list[Diagnostic]:
-        """All that are known so far, in the order of the text."""
-        return sorted([*self._cheap, *self.expensive_findings()], key=lambda each: each.span[:2])
+    def findings(self, expensive: Iterable[Diagnostic] | None = None) -> list[Diagnostic]:
+        """All that are known so far, or the cheap ones and `expensive`, in the order of the text."""
+        others = self.expensive_findings() if expensive is None else expensive
+        return sorted([*self._cheap, *others], key=lambda each: each.span[:2])
 
     def _adjusted(self, findings: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
         for found in findings:

@@ -1,0 +1,121 @@
+"""Publishing the findings of each version: the cheap ones at once, the expensive ones when they are known."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lsprotocol import types
+
+from fsaspec.analysis.checker import capped
+from fsaspec.analysis.findings import moved
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.model.budget import Budget
+from lsp_server.documents import Document
+from lsp_server.server import Server
+
+SOURCE = "fsaspec"
+
+# Expensive checks that end this soon are published with the cheap ones. On opening, nobody is typing yet.
+_GRACE_SECONDS = 0.05
+_OPENING_GRACE_SECONDS = 0.25
+
+_SEVERITIES = {
+    "error": types.DiagnosticSeverity.Error,
+    "warning": types.DiagnosticSeverity.Warning,
+    "info": types.DiagnosticSeverity.Information,
+    "hint": types.DiagnosticSeverity.Hint,
+}
+_UNNECESSARY = {"unreachable-state", "dead-state", "duplicate-transition", "unused-symbol", "shadowed-token"}
+
+
+def to_protocol(document: Document, found: Diagnostic) -> types.Diagnostic:
+    related = [
+        types.DiagnosticRelatedInformation(types.Location(document.uri, document.range(span)), message)
+        for span, message in found.related
+    ]
+    return types.Diagnostic(
+        range=document.range(found.span),
+        message="\n".join([found.message, *found.notes]),
+        severity=_SEVERITIES[found.severity],
+        code=found.code,
+        source=SOURCE,
+        tags=[types.DiagnosticTag.Unnecessary] if found.code in _UNNECESSARY else None,
+        related_information=related or None,
+    )
+
+
+class _Shown(NamedTuple):
+    """The expensive findings that the editor shows, and the text that they were placed in."""
+
+    lines: Sequence[str]
+    findings: Sequence[Diagnostic]
+
+
+class Publisher:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._shown: dict[str, _Shown] = {}
+
+    def check(self, document: Document) -> None:
+        self._server.spawn(self._check(document))
+
+    def clear(self, uri: str) -> None:
+        self._shown.pop(uri, None)
+        self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+
+    async def _check(self, document: Document) -> None:
+        server = self._server
+        try:
+            checker = await server.work(lambda _: document.checker, document, title="Reading the spec")
+            if checker.pending():
+                finishing = server.spawn(
+                    server.work(checker.finish, document, lane="checks", title="Checking")
+                )
+                grace = _GRACE_SECONDS if document.uri in self._shown else _OPENING_GRACE_SECONDS
+                await asyncio.wait([finishing], timeout=grace)
+                if not finishing.done():
+                    await self._publish(document, final=False)
+                    await asyncio.wait([finishing])
+            await self._publish(document, final=True)
+        finally:
+            document.checked.set()
+
+    async def _publish(self, document: Document, *, final: bool) -> None:
+        before = None if final else self._shown.get(document.uri)
+
+        def collect(budget: Budget) -> tuple[_Shown, list[types.Diagnostic]]:
+            budget.poll()
+            checker = document.checker
+            waiting = {line for task in checker.pending() for line in task.lines} if before else set()
+            expensive = [each for each in checker.expensive_findings() if each.span.line not in waiting]
+            expensive += _still_standing(before, document.lines, waiting) if before else ()
+            findings = capped(checker.findings(expensive), document.settings.limits)
+            return _Shown(document.lines, expensive), [to_protocol(document, each) for each in findings]
+
+        shown, diagnostics = await self._server.work(collect, document)
+        # Edits arrive on this thread, so none can come between the test and the sending.
+        if not document.is_outdated:
+            self._shown[document.uri] = shown
+            params = types.PublishDiagnosticsParams(document.uri, diagnostics, document.version)
+            self._server.text_document_publish_diagnostics(params)
+
+
+def _still_standing(before: _Shown, lines: Sequence[str], waiting: set[int]) -> Iterator[Diagnostic]:
+    """What is shown on untouched lines stays while they are checked again, so that nothing flickers."""
+    head = _shared_start(before.lines, lines)
+    tail = _shared_start(before.lines[head:][::-1], lines[head:][::-1])
+    growth = len(lines) - len(before.lines)
+    for found in before.findings:
+        line = found.span.line
+        if head <= line < len(before.lines) - tail:
+            continue
+        kept = moved(found._replace(related=()), 0 if line < head else growth)
+        if kept.span.line in waiting:
+            yield kept
+
+
+def _shared_start(left: Sequence[str], right: Sequence[str]) -> int:
+    pairs = enumerate(zip(left, right, strict=False))
+    return next((number for number, (one, other) in pairs if one != other), min(len(left), len(right)))

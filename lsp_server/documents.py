@@ -1,0 +1,99 @@
+"""An open document, one immutable snapshot a version."""
+
+from __future__ import annotations
+
+import asyncio
+import threading
+import time
+from collections.abc import Iterable
+
+from lsprotocol import types
+
+from fsaspec.analysis.checker import Checker
+from fsaspec.analysis.resolved import Cache
+from fsaspec.analysis.spec import Spec, resolve
+from fsaspec.diagnostic import TextEdit
+from fsaspec.model.budget import Budget
+from fsaspec.settings import Settings
+from fsaspec.syntax.edits import apply_edits, line_end_of, split_lines
+from lsp_server.positions import Positions
+
+# Reading that ends this soon is let finish, so that a fast typist's completions are not thrown away.
+_SECONDS_BEFORE_CANCELLING = 0.05
+
+
+class _History:
+    """What the versions of one document hand on to each other."""
+
+    def __init__(self) -> None:
+        self.cache = Cache()
+
+
+class Document(Positions):
+    def __init__(
+        self,
+        uri: str,
+        version: int,
+        text: str,
+        settings: Settings,
+        encoding: str,
+        previous: Document | None = None,
+    ) -> None:
+        self.lines = split_lines(text)
+        super().__init__(self.lines, encoding)
+        self.uri = uri
+        self.version = version
+        self.text = text
+        self.settings = settings
+        self.is_outdated = False
+        """It was changed or closed, so work on it is to stop."""
+        self.checked = asyncio.Event()
+        """Set once the expensive checks have ended, or never will."""
+        keeps_limits = previous is not None and previous.settings.limits == settings.limits
+        self._history: _History = previous._history if previous and keeps_limits else _History()
+        self._lock = threading.RLock()
+        self._spec: Spec | None = None
+        self._checker: Checker | None = None
+
+    @property
+    def spec(self) -> Spec:
+        """Made on first use, so ask on a worker. Raises Cancelled if the document is outdated meanwhile."""
+        if self._spec is None:
+            with self._lock:
+                if self._spec is None:
+                    cache = self._history.cache.fork()
+                    self._spec = resolve(self.text, self.settings.limits, budget=self._budget(), cache=cache)
+                    self._history.cache = cache
+        return self._spec
+
+    @property
+    def checker(self) -> Checker:
+        """As `spec`, with the cheap checks done."""
+        if self._checker is None:
+            with self._lock:
+                if self._checker is None:
+                    self._checker = Checker(self.spec, self.settings, self._budget())
+        return self._checker
+
+    def outdate(self) -> None:
+        self.is_outdated = True
+        self.checked.set()
+
+    def text_edits(self, edits: Iterable[TextEdit]) -> list[types.TextEdit]:
+        line_end = line_end_of(self.text)
+        return [types.TextEdit(self.range(span), text.replace("\n", line_end)) for span, text in edits]
+
+    def _budget(self) -> Budget:
+        deadline = time.monotonic() + _SECONDS_BEFORE_CANCELLING
+        return Budget(self.settings.limits, lambda: self.is_outdated and time.monotonic() > deadline)
+
+
+def changed_text(text: str, changes: Iterable[types.TextDocumentContentChangeEvent], encoding: str) -> str:
+    """We ask for whole texts, but a client that sends ranges is understood too."""
+    for change in changes:
+        if isinstance(change, types.TextDocumentContentChangePartial):
+            span = Positions(split_lines(text), encoding).span(change.range)
+            text = apply_edits(text, [TextEdit(span, "\n".join(split_lines(change.text)))])
+        else:
+            text = change.text
+    return text

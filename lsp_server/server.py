@@ -1,0 +1,180 @@
+"""The server: its open documents, and its workers. The event loop only passes messages."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import threading
+from collections.abc import Awaitable, Callable, Coroutine, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import reduce
+from typing import Any, Literal, TypeVar, cast
+
+from lsprotocol import types
+from pygls.exceptions import (
+    JsonRpcContentModified,
+    JsonRpcException,
+    JsonRpcInvalidParams,
+    JsonRpcRequestCancelled,
+)
+from pygls.lsp.server import LanguageServer
+
+from fsaspec.diagnostic import TextEdit
+from fsaspec.model.budget import DEFAULT_LIMITS, Budget, Cancelled, LimitExceeded
+from fsaspec.version import __version__
+from lsp_server.documents import Document
+from lsp_server.progress import report_progress
+from lsp_server.protocol import EXPECTED_ERRORS, Protocol, RequestFailed, plain_converter
+
+T = TypeVar("T")
+Handler = TypeVar("Handler", bound=Callable[[Document, Any, Budget], Any])
+Command = Callable[..., Awaitable[Any]]
+
+Lane = Literal["quick", "checks", "asked", "background"]
+"""Each has workers of its own, so that an answer never queues behind long work of another kind.
+
+quick: what a typist waits for. checks: the expensive diagnostics. asked: long work that the user chose.
+background: long work that nobody waits for. There are few, since every busy thread slows all the others.
+"""
+_WORKERS: dict[Lane, int] = {"quick": 8, "checks": 2, "asked": 2, "background": 1}
+
+logger = logging.getLogger("fsaspec")
+
+
+class Server(LanguageServer):
+    protocol: Protocol
+
+    def __init__(self) -> None:
+        super().__init__(
+            "fsaspec",
+            __version__,
+            text_document_sync_kind=types.TextDocumentSyncKind.Full,
+            protocol_cls=Protocol,
+            converter_factory=plain_converter,
+        )
+        self.documents: dict[str, Document] = {}
+        """By their URIs as the client spells them."""
+        self.options: dict[str, Any] = {}
+        """The client's initializationOptions."""
+        self.on_exit: list[Callable[[], None]] = []
+        self._lanes = {lane: ThreadPoolExecutor(count, lane) for lane, count in _WORKERS.items()}
+        self._tasks: set[asyncio.Task[None]] = set()
+
+        @self.feature(types.WORKSPACE_EXECUTE_COMMAND)
+        async def execute(params: types.ExecuteCommandParams) -> Any:
+            command: Command | None = self.protocol.fm.commands.get(params.command)
+            if command is None:
+                raise JsonRpcInvalidParams(f"There is no command {params.command}")
+            return await command(*params.arguments or ())
+
+    @property
+    def encoding(self) -> str:
+        return types.PositionEncodingKind(self.workspace.position_encoding).value
+
+    def capability(self, path: str) -> Any:
+        """The client's capability at a path such as `window.show_document.support`, or None."""
+        return reduce(
+            lambda owner, name: getattr(owner, name, None),
+            path.split("."),
+            cast(Any, self.client_capabilities),
+        )
+
+    def answer(
+        self, method: str, options: object = None, *, lane: Lane = "quick", title: str | None = None
+    ) -> Callable[[Handler], Handler]:
+        """Registers `handler(document, params, budget)` to answer, on a worker, a request about a document.
+
+        The answer is null if that document is not open. The params of a custom request are a dictionary.
+        """
+
+        def register(handler: Handler) -> Handler:
+            async def respond(params: Any) -> Any:
+                uri = params["textDocument"]["uri"] if isinstance(params, dict) else params.text_document.uri
+                document = self.documents.get(uri)
+                if document is None:
+                    return None
+                return await self.work(
+                    lambda budget: handler(document, params, budget), document, lane=lane, title=title
+                )
+
+            self.feature(method, options)(respond)
+            return handler
+
+        return register
+
+    async def work(
+        self,
+        function: Callable[[Budget], T],
+        document: Document | None = None,
+        *,
+        lane: Lane = "quick",
+        title: str | None = None,
+    ) -> T:
+        """Runs the function on a worker. With a `title`, long work shows as progress.
+
+        Its budget is cancelled with the request, and when the document is outdated, which raises
+        ContentModified. LimitExceeded comes out as RequestFailed.
+        """
+        stop = threading.Event()
+        budget = Budget(
+            document.settings.limits if document else DEFAULT_LIMITS,
+            lambda: stop.is_set() or (document is not None and document.is_outdated),
+        )
+        progress = None
+        if title and self.capability("window.work_done_progress"):
+            progress = self.spawn(report_progress(self, title, stop.set if lane == "asked" else None))
+        try:
+            return await asyncio.get_running_loop().run_in_executor(self._lanes[lane], _run, function, budget)
+        except _Stopped as stopped:
+            if stopped.refusal:
+                raise RequestFailed(stopped.refusal) from None
+            raise (JsonRpcRequestCancelled if stop.is_set() else JsonRpcContentModified)() from None
+        finally:
+            stop.set()
+            if progress:
+                progress.cancel()
+
+    def spawn(self, coroutine: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+        """Runs it beside the requests. A failure is logged, and costs nothing else."""
+        task = asyncio.ensure_future(coroutine)
+        self._tasks.add(task)
+        task.add_done_callback(self._reap)
+        return task
+
+    def _reap(self, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        error = None if task.cancelled() else task.exception()
+        if error is not None and not isinstance(error, EXPECTED_ERRORS):
+            logger.error("Background work failed", exc_info=error)
+
+    def workspace_edit(self, document: Document, edits: Iterable[TextEdit]) -> types.WorkspaceEdit:
+        """Tied to the document's version, where the client can check that."""
+        changes = document.text_edits(edits)
+        if not self.capability("workspace.workspace_edit.document_changes"):
+            return types.WorkspaceEdit(changes={document.uri: changes})
+        target = types.OptionalVersionedTextDocumentIdentifier(document.uri, document.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(target, changes)])
+
+    def tell(self, message: str, level: types.MessageType = types.MessageType.Warning) -> None:
+        self.window_show_message(types.ShowMessageParams(level, message))
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """To the log, not to a pop-up on every keystroke."""
+        if not isinstance(error, EXPECTED_ERRORS):
+            logger.error("%s %s", error, error.data or "" if isinstance(error, JsonRpcException) else "")
+
+
+class _Stopped(Exception):
+    def __init__(self, refusal: str | None) -> None:
+        self.refusal = refusal
+
+
+def _run(function: Callable[[Budget], T], budget: Budget) -> T:
+    # A fresh exception lets go of the frames of the abandoned work here, and not on the event loop.
+    try:
+        return function(budget)
+    except Cancelled:
+        refusal = None
+    except LimitExceeded as limit:
+        refusal = str(limit)
+    raise _Stopped(refusal)

@@ -1,0 +1,121 @@
+"""Keeping the open documents and their settings in step with the editor."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Mapping
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.uris import to_fs_path
+
+from fsaspec.settings import FILE_NAME, Loaded, Settings, apply_tables, load_settings
+from lsp_server.diagnostics import Publisher
+from lsp_server.documents import Document, changed_text
+from lsp_server.server import Server
+
+_SECTION = "fsaspec"
+_TABLES = ("limits", "rules")
+
+
+class Sync:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._publisher = Publisher(server)
+        self._client = apply_tables({})
+        self._told: set[str] = set()
+
+    def put(self, uri: str, version: int, text: str) -> None:
+        server = self._server
+        previous = server.documents.get(uri)
+        if previous:
+            previous.outdate()
+        server.documents[uri] = Document(uri, version, text, self._settings(uri), server.encoding, previous)
+        self._publisher.check(server.documents[uri])
+
+    def close(self, uri: str) -> None:
+        if document := self._server.documents.pop(uri, None):
+            document.outdate()
+        self._publisher.clear(uri)
+
+    def configure(self, section: object) -> None:
+        """Takes the client's settings. Keys beside the two tables are the client's own business."""
+        if isinstance(section, Mapping):
+            section = section.get(_SECTION, section)
+        if isinstance(section, Mapping):
+            # An empty table arrives from Lua as an empty list.
+            settings, problems = apply_tables({key: section.get(key) or {} for key in _TABLES})
+            self._client = Loaded(settings, tuple(f"Editor settings: {each}" for each in problems))
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Checks again each document whose settings have changed."""
+        for document in list(self._server.documents.values()):
+            if self._settings(document.uri) != document.settings:
+                self.put(document.uri, document.version, document.text)
+
+    async def fetch_configuration(self) -> None:
+        if self._server.capability("workspace.configuration"):
+            params = types.ConfigurationParams([types.ConfigurationItem(section=_SECTION)])
+            with contextlib.suppress(JsonRpcException):
+                sections = await self._server.workspace_configuration_async(params)
+                self.configure(next(iter(sections), None))
+
+    async def watch_settings_files(self) -> None:
+        if self._server.capability("workspace.did_change_watched_files.dynamic_registration"):
+            options = {"watchers": [{"globPattern": f"**/{FILE_NAME}"}]}
+            watcher = types.Registration(FILE_NAME, types.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
+            with contextlib.suppress(JsonRpcException):
+                await self._server.client_register_capability_async(types.RegistrationParams([watcher]))
+
+    def _settings(self, uri: str) -> Settings:
+        """Read anew for each version, which costs microseconds and needs no file watcher."""
+        path = to_fs_path(uri) or self._server.workspace.root_path
+        settings, problems = (
+            load_settings(path, self._client.settings) if path else (self._client.settings, ())
+        )
+        for problem in (*self._client.problems, *problems):
+            if problem not in self._told:
+                self._told.add(problem)
+                self._server.tell(problem)
+        return settings
+
+
+def register(server: Server) -> None:
+    sync = Sync(server)
+
+    @server.feature(types.INITIALIZE)
+    def initialize(params: types.InitializeParams) -> None:
+        if isinstance(params.initialization_options, dict):
+            server.options = params.initialization_options
+        sync.configure(server.options.get("settings"))
+
+    @server.feature(types.INITIALIZED)
+    def initialized(_: types.InitializedParams) -> None:
+        server.spawn(sync.fetch_configuration())
+        server.spawn(sync.watch_settings_files())
+
+    @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+    def did_open(params: types.DidOpenTextDocumentParams) -> None:
+        sync.put(params.text_document.uri, params.text_document.version, params.text_document.text)
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+    def did_change(params: types.DidChangeTextDocumentParams) -> None:
+        if document := server.documents.get(params.text_document.uri):
+            text = changed_text(document.text, params.content_changes, server.encoding)
+            sync.put(document.uri, params.text_document.version, text)
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+    def did_close(params: types.DidCloseTextDocumentParams) -> None:
+        sync.close(params.text_document.uri)
+
+    @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
+    def did_change_configuration(params: types.DidChangeConfigurationParams) -> None:
+        if isinstance(params.settings, Mapping) and params.settings.keys() & {_SECTION, *_TABLES}:
+            sync.configure(params.settings)
+        else:
+            server.spawn(sync.fetch_configuration())
+
+    @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
+    def did_change_watched_files(_: types.DidChangeWatchedFilesParams) -> None:
+        sync.refresh()
