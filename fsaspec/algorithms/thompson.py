@@ -117,13 +117,18 @@ class _Construction:
         return self._finish(node, start, end, [], [] if matches_nothing else [(start, label, end)])
 
     def _union(self, node: rx.Node, start: int) -> _Builder:
-        parts = []
-        for child in node.children:
-            parts.append((yield child, self._state()))
-        end = self._state()
-        edges: list[Edge] = [(start, None, part.start) for part in parts]
-        edges += [(part.end, None, end) for part in parts]
-        return self._finish(node, start, end, parts, edges)
+        # Two at a time and from the left, so the outermost union's start state comes first.
+        whole, *others = node.children
+        starts = [start, *(self._state() for _ in others)]
+        left = yield whole, starts.pop()
+        for other in others:
+            right = yield other, self._state()
+            whole = rx.Union(whole, other)
+            start, end = starts.pop(), self._state()
+            edges: list[Edge] = [(start, None, left.start), (start, None, right.start)]
+            edges += [(left.end, None, end), (right.end, None, end)]
+            left = self._finish(whole, start, end, [left, right], edges)
+        return left
 
     def _chain(
         self, nodes: Sequence[rx.Node], start: int

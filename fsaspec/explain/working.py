@@ -88,7 +88,9 @@ class Working:
 
 
 class Recorder(Generic[T]):
-    """A `record` callback that keeps the first steps of a run and counts them all."""
+    """A `record` callback that keeps the first steps of a run and the last, and counts them all."""
+
+    last: T
 
     def __init__(self, most: int = MAX_ROWS) -> None:
         self.steps: list[T] = []
@@ -97,6 +99,7 @@ class Recorder(Generic[T]):
 
     def __call__(self, step: T) -> None:
         self.count += 1
+        self.last = step
         if self.count <= self._most:
             self.steps.append(step)
 
@@ -120,10 +123,10 @@ def paragraph(*texts: Text) -> Paragraph:
     return Paragraph(joined(*texts))
 
 
-def listed(items: Sequence[Text], most: int = 12) -> tuple[Inline, ...]:
+def listed(items: Sequence[Text], most: int = 12, conjunction: str = "and") -> tuple[Inline, ...]:
     """`a`, `a and b`, `a, b and c`, or the first few and how many more."""
     shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
-    gaps = ["", *[", "] * (len(shown) - 2), " and "]
+    gaps = ["", *[", "] * (len(shown) - 2), f" {conjunction} "]
     return joined(*(part for pair in zip(gaps, shown, strict=False) for part in pair))
 
 

@@ -1,0 +1,143 @@
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+
+from fsaspec.analysis.findings import shown_word
+from fsaspec.cli import options, output
+from fsaspec.cli.output import NO, YES, CommandError
+from fsaspec.cli.targets import load_target
+from fsaspec.cli.text_input import read_text
+from fsaspec.cli.words import split_word
+from fsaspec.conversions import as_automaton, as_textbook_automaton
+from fsaspec.explain.as_text import blocks_as_text
+from fsaspec.explain.notation import Names
+from fsaspec.explain.rejection import why_rejected
+from fsaspec.explain.trace import Trace, trace_backtracking, trace_sets
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.model.symbols import Word
+from fsaspec.syntax.edits import split_lines
+from fsaspec.syntax.quoting import EPSILON_WORDS
+
+_STRATEGIES = {"sets": trace_sets, "backtrack": trace_backtracking}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_target(parser)
+    parser.add_argument(
+        "given",
+        nargs="*",
+        metavar="WORD",
+        help='split into characters, or at spaces when the alphabet has longer symbols; "" is the empty word',
+    )
+    parser.add_argument("--words", metavar="FILE", help="one word a line; - is standard input")
+    parser.add_argument("--trace", action="store_true", help="show each step, and how the run ends")
+    parser.add_argument(
+        "--strategy",
+        choices=_STRATEGIES,
+        help="follow all runs at once (the default) or one at a time, and count the steps",
+    )
+    parser.add_argument("--format", choices=("text", "json"), default="text")
+    options.add_examples(
+        parser,
+        'fsa run homework.fsa::HasAA baab aba ""',
+        "fsa run homework.fsa::HasAA baab --trace",
+        'fsa run protocol.fsa "open read close"',
+        "fsa run homework.fsa::HasAA --words tests.txt --format json",
+        "fsa run slow.fsa aaaaaaaaaaaa --strategy backtrack",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not arguments.given and arguments.words is None:
+        raise CommandError('there is no word to run. Give some, or --words FILE; "" is the empty word.')
+    model, budget = load_target(arguments.target, arguments)
+    strategy = arguments.strategy or ("sets" if arguments.trace else None)
+    automaton = (as_textbook_automaton if strategy else as_automaton)(model, budget)
+    if automaton is not model and not arguments.trace:
+        # The states of a regex's automaton mean nothing to someone who has not seen them.
+        automaton = Automaton(automaton.graph, automaton.name)
+    runner = _Runner(automaton, strategy, budget.limits, tracing=arguments.trace)
+    words = [split_word(text, runner.alphabet) for text in _texts(arguments, budget.limits)]
+    if arguments.format == "json":
+        answers = list(map(runner.answer, words))
+        output.json_result(answers)
+        return YES if all(answer["accepted"] for answer in answers) else NO
+    if arguments.trace and automaton is not model:
+        output.remark(_whose_states(automaton))
+    verdicts = [runner.show(word, first=number == 0) for number, word in enumerate(words)]
+    return YES if all(verdicts) else NO
+
+
+def _texts(arguments: argparse.Namespace, limits: Limits) -> Iterator[str]:
+    yield from arguments.given
+    if arguments.words is not None:
+        lines = split_lines(read_text(arguments.words, arguments.target, limits, "a list of words"))
+        # An empty line is the empty word, but the last line end does not start one.
+        if not lines[-1]:
+            lines.pop()
+        if not lines:
+            output.remark("warning: the list holds no word")
+        yield from lines
+
+
+def _whose_states(automaton: Automaton) -> str:
+    if automaton.given_names is None:
+        return f"The states are those of a compact automaton of {automaton.name}."
+    return f"The states are those of the ε-NFA of {automaton.name}, which fsa explain --to enfa shows."
+
+
+class _Runner:
+    """Each word gets a budget of its own."""
+
+    def __init__(self, automaton: Automaton, strategy: str | None, limits: Limits, *, tracing: bool) -> None:
+        self.alphabet = automaton.alphabet
+        self._automaton = automaton
+        self._names = Names(automaton.states)
+        self._strategy = strategy
+        self._limits = limits
+        self._tracing = tracing
+
+    def _run(self, word: Word) -> tuple[bool, Trace | None]:
+        if self._strategy is None:
+            return self._automaton.accepts(word), None
+        trace = _STRATEGIES[self._strategy](self._automaton, self._names, word, Budget(self._limits))
+        return trace.path is not None, trace
+
+    def answer(self, word: Word) -> dict[str, object]:
+        accepted, trace = self._run(word)
+        answer: dict[str, object] = {"word": word, "accepted": accepted}
+        if trace is not None:
+            answer["steps"] = trace.steps
+        if trace is not None and self._tracing:
+            names = self._automaton.states
+            if trace.active is not None:
+                answer["active"] = [[names[s] for s in self._names.in_order(each)] for each in trace.active]
+            answer["path"] = trace.path and [[names[p], symbol, names[q]] for p, symbol, q in trace.path]
+        return answer
+
+    def show(self, word: Word, *, first: bool) -> bool:
+        accepted, trace = self._run(word)
+        verdict = output.styled("accepted", "good") if accepted else output.styled("rejected", "error")
+        line = f"{verdict} {shown_word(word, self.alphabet)}"
+        if trace is not None:
+            line += f" in {output.counted(trace.steps, 'step')}"
+        # A trace by sets ends with the reason.
+        if not accepted and not (self._tracing and self._strategy == "sets"):
+            line += f": {self._reason(word)}"
+        if trace is not None and self._tracing:
+            line = "\n" * (not first) + f"{line}\n\n{blocks_as_text(trace.blocks).rstrip()}"
+        output.result(line)
+        return accepted
+
+    def _reason(self, word: Word) -> str:
+        try:
+            reason = why_rejected(self._automaton, word, Budget(self._limits))
+        except LimitExceeded as refusal:
+            return f"finding where it stops goes past the limit {refusal.limit}."
+        if len(word) <= len("epsilon") and "".join(word) in EPSILON_WORDS:
+            return f'{reason} For the empty word, give "" or an empty line.'
+        if self.alphabet.names and word and word[0].startswith("<") and word[-1].endswith(">"):
+            return f"{reason} Here a word is written without < and >."
+        return reason

@@ -1,0 +1,103 @@
+"""How a working writes states, sets, symbols, words and transition tables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from fsaspec.explain.working import MAX_ROWS, Block, Math, Table, Text, cut_note, listed, math
+from fsaspec.formats.table import ACCEPT_MARK, NO_MOVE, START_MARK
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.graph import Graph
+from fsaspec.model.symbols import natural_key
+from fsaspec.syntax.quoting import format_label, format_word, quote
+
+MAX_COLUMNS = 30
+MARKS_LEGEND = f"{START_MARK} marks a start state and {ACCEPT_MARK} an accepting one"
+
+# Any other name is quoted, or it would blur the set that holds it.
+_CLEAR_NAME = re.compile(rf"\{{\S*\}}|[^\s,{{}}{NO_MOVE}]+")
+_LONGEST_WORD = 40
+
+
+class Names:
+    """What the working calls the states of one automaton."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.texts = names
+        self._key = cache(lambda state: natural_key(names[state]))
+
+    def text(self, state: int) -> str:
+        name = self.texts[state]
+        return name if _CLEAR_NAME.fullmatch(name) else quote(name)
+
+    def in_order(self, states: Iterable[int]) -> list[int]:
+        return sorted(states, key=self._key)
+
+    def one(self, state: int) -> Math:
+        return math(self.text(state))
+
+    def each(self, states: Iterable[int]) -> Text:
+        """`p, q and r`."""
+        return listed([self.one(state) for state in self.in_order(states)])
+
+    def as_set(self, states: Iterable[int]) -> Math:
+        return math(self._set_text(states))
+
+    def as_sets(self, blocks: Iterable[Collection[int]]) -> Math:
+        """`{p,q} {r}`, in the order of their first states."""
+        ordered = sorted(blocks, key=lambda block: min(map(self._key, block)))
+        return math(" ".join(map(self._set_text, ordered)) or "{}")
+
+    def _set_text(self, states: Iterable[int]) -> str:
+        return "{" + ",".join(map(self.text, self.in_order(states))) + "}"
+
+
+class Stage(NamedTuple):
+    """The working of one construction, and what the next one starts from."""
+
+    blocks: list[Block]
+    automaton: Automaton
+    names: Names
+
+
+def symbols(graph: Graph, class_number: int) -> Math:
+    return math(format_label(graph.classes[class_number]))
+
+
+def word(automaton: Automaton, read: Sequence[str]) -> Math:
+    if not read:
+        return math("ε")
+    named = any(members.names for members in automaton.graph.classes)
+    return math(format_word(read[:_LONGEST_WORD], named=named) + "…" * (len(read) > _LONGEST_WORD))
+
+
+def marks(graph: Graph, state: int) -> str:
+    return START_MARK * (state in graph.initial) + ACCEPT_MARK * (state in graph.final)
+
+
+def agreeing(count: int, singular: str, plural: str) -> str:
+    return singular if count == 1 else plural
+
+
+def moves_table(graph: Graph, names: Names, states: Sequence[int] | None = None) -> Iterator[Block]:
+    """The transition table: of the given states in their order, or of all in natural order."""
+    wanted = names.in_order(range(graph.size)) if states is None else states
+    classes = range(min(len(graph.classes), MAX_COLUMNS))
+
+    def cell(targets: Sequence[int]) -> Text:
+        if not targets:
+            return NO_MOVE
+        return names.one(targets[0]) if graph.is_deterministic else names.as_set(targets)
+
+    def row(state: int) -> list[Text]:
+        cells = [cell(graph.rows[state].get(number, ())) for number in classes]
+        silent = [cell(graph.epsilon.get(state, ()))] if graph.epsilon else []
+        return [marks(graph, state), names.one(state), *cells, *silent]
+
+    header: list[Text] = ["", "state", *(symbols(graph, number) for number in classes)]
+    yield Table(header + [math("ε")] * bool(graph.epsilon), list(map(row, wanted[:MAX_ROWS])), keys=2)
+    yield from cut_note(MAX_ROWS, len(wanted))
+    yield from cut_note(MAX_COLUMNS, len(graph.classes), "columns")
