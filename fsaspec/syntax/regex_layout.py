@@ -1,0 +1,112 @@
+"""What every way of writing a regex shares: precedence, parentheses, and a walk that does not recurse."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+
+from fsaspec.model import regex as rx
+from fsaspec.model.symbols import SymbolSet
+
+UNION, MEET, CONCAT, PREFIX, POSTFIX, ATOM = range(6)
+
+Piece = str | tuple[rx.Node, int]
+"""Text, or a node with the loosest level at which it can stand without parentheses."""
+
+_LEVELS = {
+    rx.Union: UNION,
+    rx.Intersection: MEET,
+    rx.Difference: MEET,
+    rx.Concat: CONCAT,
+    rx.Complement: PREFIX,
+    rx.Repeat: POSTFIX,
+}
+_QUANTIFIERS: dict[tuple[int, int | None], str] = {(0, None): "*", (1, None): "+", (0, 1): "?"}
+
+
+class Style(ABC):
+    """One notation. A parenthesis that groups is always a piece of its own."""
+
+    bar = "|"
+
+    def texts(self, root: rx.Node, loosest: int = UNION) -> Iterator[str]:
+        """The text bit by bit, so that the caller can stop early in a huge tree."""
+        stack: list[Iterator[Piece]] = [iter([(root, loosest)])]
+        while stack:
+            for piece in stack[-1]:
+                if isinstance(piece, str):
+                    yield piece
+                    continue
+                node, needed = piece
+                stack.append(
+                    iter(("(", (node, UNION), ")") if self.level(node) < needed else self.pieces(node))
+                )
+                break
+            else:
+                stack.pop()
+
+    def level(self, node: rx.Node) -> int:
+        return _LEVELS.get(type(node), ATOM) if node.children else ATOM
+
+    def pieces(self, node: rx.Node) -> Iterable[Piece]:
+        if isinstance(node, rx.Symbols):
+            return [self.symbols(node.symbols)]
+        if isinstance(node, rx.Embedded):
+            return [node.automaton.name]
+        if not node.children:
+            return [self.constant(empty_word=isinstance(node, rx.Concat))]
+        if isinstance(node, rx.Concat):
+            return self.sequence(leaves_of_concat(node))
+        if isinstance(node, rx.Union):
+            return separated(self.bar, [(child, UNION) for child in node.children])
+        first = node.children[0]
+        if isinstance(node, rx.Repeat):
+            return [(first, ATOM), quantifier(node)]
+        if isinstance(node, rx.Complement):
+            return ["~", (first, PREFIX)]
+        if isinstance(node, rx.Reverse):
+            return ["reverse", "(", (first, UNION), ")"]
+        return [
+            (first, MEET),
+            " & " if isinstance(node, rx.Intersection) else " - ",
+            (node.children[1], CONCAT),
+        ]
+
+    @abstractmethod
+    def symbols(self, symbols: SymbolSet) -> str: ...
+
+    @abstractmethod
+    def sequence(self, factors: Iterable[rx.Node]) -> Iterable[Piece]: ...
+
+    def constant(self, empty_word: bool) -> str:
+        return "ε" if empty_word else "∅"
+
+
+def quantifier(node: rx.Repeat) -> str:
+    least, most = node.least, node.most
+    counts = f"{least}" if least == most else f"{least},{'' if most is None else most}"
+    return _QUANTIFIERS.get((least, most)) or f"{{{counts}}}"
+
+
+def separated(separator: str, pieces: Iterable[Piece]) -> Iterator[Piece]:
+    for number, piece in enumerate(pieces):
+        if number:
+            yield separator
+        yield piece
+
+
+def leaves_of_concat(node: rx.Node) -> Iterator[rx.Node]:
+    """The factors, with those of nested concatenations in their place."""
+    stack = [iter([node])]
+    while stack:
+        for factor in stack[-1]:
+            if isinstance(factor, rx.Concat) and factor.children:
+                stack.append(iter(factor.children))
+                break
+            yield factor
+        else:
+            stack.pop()
+
+
+def single_symbol(node: rx.Node) -> str | None:
+    return node.symbols.single() if isinstance(node, rx.Symbols) else None
