@@ -1,0 +1,99 @@
+"""The working of Thompson's construction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from fsaspec.algorithms.thompson import Fragment, has_thompson_rule, thompson
+from fsaspec.explain.notation import Names, Stage
+from fsaspec.explain.working import (
+    Block,
+    Heading,
+    Recorder,
+    Table,
+    Text,
+    counted,
+    cut_note,
+    joined,
+    listed,
+    math,
+    paragraph,
+)
+from fsaspec.model import regex as rx
+from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.quoting import format_label
+from fsaspec.syntax.regex_notation import write_notation
+
+_MOVES_SHOWN = 24
+_REPEATS: dict[tuple[int, int | None], str] = {(0, None): "star", (1, None): "plus", (0, 1): "option"}
+_RULES = {
+    "symbol": "A symbol gets two states and one transition between them.",
+    "empty word": "The empty word gets two states and one ε-move between them.",
+    "empty language": "The empty language gets two states and no transition.",
+    "union": "A union gets a new start with an ε-move into each part, and a new end that both lead to.",
+    "concatenation": "In a concatenation, the end of each part is the start of the next.",
+    "star": "A star gets a new start and a new end, an ε-move back to repeat its part, and one to skip it.",
+    "plus": "A plus is a star without the ε-move that skips.",
+    "option": "An option is a star without the ε-move back.",
+    "repeat": "A counted repeat is written out as copies in a row; the optional ones can be skipped.",
+    "embedded": "Thompson's construction has no rule for &, -, ~, reverse or a named automaton: "
+    "such a part is built as an automaton of its own, and embedded between a new start and a new end.",
+}
+
+
+def explain_thompson(regex: rx.Regex, budget: Budget) -> Stage:
+    fragments: Recorder[Fragment] = Recorder()
+    enfa = thompson(regex, budget, fragments)
+    used = {_rule(fragment.node) for fragment in fragments.steps}
+    rows = [_row(number, fragment) for number, fragment in enumerate(fragments.steps)]
+    blocks: list[Block] = [
+        Heading("Thompson's construction"),
+        paragraph(
+            "Each subexpression gets a fragment with one start and one end, built from those of its parts. ",
+            " ".join(sentence for rule, sentence in _RULES.items() if rule in used),
+        ),
+        Table(["", "subexpression", "rule", "start", "end", "new transitions"], rows),
+        *cut_note(len(rows), fragments.count, "fragments"),
+        paragraph(
+            f"The ε-NFA has {counted(enfa.graph.size, 'state')}. It starts in ",
+            *(math(enfa.start[0]), " and accepts in ", math(enfa.accept[0]), "."),
+        ),
+    ]
+    return Stage(blocks, enfa, Names(enfa.states))
+
+
+def _rule(node: rx.Node) -> str:
+    if not has_thompson_rule(node):
+        return "embedded"
+    if isinstance(node, rx.Repeat):
+        return "empty word" if node.most == 0 else _REPEATS.get((node.least, node.most), "repeat")
+    if isinstance(node, rx.Symbols):
+        return "symbol" if node.symbols else "empty language"
+    if isinstance(node, rx.Union):
+        return "union" if node.children else "empty language"
+    return "concatenation" if node.children else "empty word"
+
+
+def _row(number: int, fragment: Fragment) -> Sequence[Text]:
+    parts = listed([_label(part) for part in fragment.parts], most=5)
+    rule = joined(_rule(fragment.node), " of " if parts else "", parts)
+    ends = [math(str(state)) for state in (fragment.start, fragment.end)]
+    return [_label(number), math(write_notation(fragment.node)), rule, *ends, joined(*_moves(fragment))]
+
+
+def _label(number: int) -> Text:
+    return math(f"r{number + 1}")
+
+
+def _moves(fragment: Fragment) -> Iterator[Text]:
+    """As `.fsa` transitions, with the targets of one state and label together."""
+    targets: dict[tuple[int, SymbolSet | None], list[int]] = {}
+    for source, label, target in fragment.edges:
+        targets.setdefault((source, label), []).append(target)
+    for count, ((source, label), ends) in enumerate(targets.items()):
+        yield "; " * bool(count)
+        if count == _MOVES_SHOWN:
+            yield f"and {len(targets) - count:,} more"
+            return
+        yield math(f"{source} -{format_label(label)}-> {', '.join(map(str, sorted(ends)))}")
