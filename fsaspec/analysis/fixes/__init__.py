@@ -1,0 +1,1 @@
+"""Fixes for findings, as text edits. The entry points are in apply.py."""
