@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
+from fsaspec.algorithms.bit_parallel import MOST_STATES, BitParallel
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 
-# How many states, over all remembered active sets, a run keeps before it forgets them.
-_REMEMBERED_STATES = 200_000
+Active = TypeVar("Active", int, frozenset[int])
+
+_REMEMBERED_WEIGHT = 3_000_000
 
 
 class Step(NamedTuple):
@@ -21,7 +24,21 @@ class Step(NamedTuple):
 
 def accepts(graph: Graph, word: Iterable[str]) -> bool:
     numbers = map(graph.class_of.__getitem__, word)
-    return _dfa_accepts(graph, numbers) if graph.is_deterministic else _nfa_accepts(graph, numbers)
+    if graph.is_deterministic:
+        return _dfa_accepts(graph, numbers)
+    if graph.size <= MOST_STATES:
+        bits = _bit_parallel(graph)
+        return bool(_run(bits.start, bits.step, numbers, graph.size // 64) & bits.final)
+
+    def step(active: frozenset[int], number: int) -> frozenset[int]:
+        return frozenset(graph.closure(graph.move(active, number)))
+
+    return bool(_run(frozenset(graph.closure(graph.initial)), step, numbers, graph.size) & graph.final)
+
+
+@lru_cache(maxsize=8)
+def _bit_parallel(graph: Graph) -> BitParallel:
+    return BitParallel(graph)
 
 
 def _dfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
@@ -34,23 +51,23 @@ def _dfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
     return state in graph.final
 
 
-def _nfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
-    active = frozenset(graph.closure(graph.initial))
-    known: dict[tuple[frozenset[int], int], frozenset[int]] = {}
-    remembered = 0
+def _run(
+    active: Active, step: Callable[[Active, int], Active], numbers: Iterable[int], weight: int
+) -> Active:
+    """The last active set. Steps are remembered, the fewer the more a set may weigh."""
+    known: dict[tuple[Active, int], Active] = {}
+    most = _REMEMBERED_WEIGHT // (weight + 100) + 16
     for number in numbers:
         following = known.get((active, number))
         if following is None:
-            following = frozenset(graph.closure(graph.move(active, number)))
+            following = step(active, number)
             if not following:
-                return False
-            remembered += len(following)
-            if remembered > _REMEMBERED_STATES:
+                return following
+            if len(known) > most:
                 known.clear()
-                remembered = 0
             known[active, number] = following
         active = following
-    return not active.isdisjoint(graph.final)
+    return active
 
 
 def active_sets(graph: Graph, word: Iterable[str]) -> Iterator[set[int]]:

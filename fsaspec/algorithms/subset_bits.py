@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, compress, count, filterfalse, repeat
 from operator import and_, or_, rshift
 
+from fsaspec.algorithms.bit_parallel import as_bits
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
 
@@ -26,7 +27,7 @@ def subsets_by_bits(
     size, width = graph.size, len(graph.classes)
     tables = _move_tables(graph)
     everything = (1 << size) - 1
-    subsets = [_bits(graph.closure(graph.initial))]
+    subsets = [as_bits(graph.closure(graph.initial))]
     numbers = {0: NO_STATE, subsets[0]: 0}
     columns: list[list[int]] = [[] for _ in range(width)]
     done = 0
@@ -49,18 +50,14 @@ def subsets_by_bits(
         budget.check_states(len(subsets), subject)
         budget.spend((len(batch) + 4) * (2 * len(tables) + 4 * width), subject)
 
-    final = compress(count(), map(_bits(graph.final).__and__, subsets))
+    final = compress(count(), map(as_bits(graph.final).__and__, subsets))
     dfa = Graph(len(subsets), graph.classes, [0], final, columns=columns)
     return dfa, lambda: ([state for state in range(size) if subset >> state & 1] for subset in subsets)
 
 
-def _bits(states: Iterable[int]) -> int:
-    return sum(1 << state for state in states)
-
-
 def _move_tables(graph: Graph) -> list[list[int]]:
     """For each chunk of a subset's bits, the closed moves on every class, side by side in one integer."""
-    closures = [_bits(graph.closure([state])) for state in range(graph.size)]
+    closures = [as_bits(graph.closure([state])) for state in range(graph.size)]
     tables = []
     for first in range(0, graph.size, _CHUNK):
         table = [0]

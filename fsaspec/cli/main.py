@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -71,6 +72,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _dispatch(argv: list[str]) -> int:
     if not argv or argv[0] not in COMMANDS:
         return _without_command(argv)
+    if argv[0] != "lsp":
+        # A command builds large, long-lived structures, which frequent collections would only re-read.
+        gc.set_threshold(100_000, 20, 100)
     # Only the chosen command is imported, to keep start-up short.
     command = import_module(f"fsaspec.cli.commands.{argv[0]}")
     parser = argparse.ArgumentParser(

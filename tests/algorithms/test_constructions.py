@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fsaspec.algorithms import epsilon_removal
+from fsaspec.algorithms import epsilon_removal, simulate
 from fsaspec.algorithms.compile_regex import compile_regex
 from fsaspec.algorithms.complement import complement
 from fsaspec.algorithms.complete import complete
@@ -44,6 +44,14 @@ def test_simulation_and_its_path(automaton):
             assert tuple(step.symbol for step in path if step.symbol) == word
             assert path[0].source in automaton.graph.initial and path[-1].target in automaton.graph.final
             assert [step.source for step in path[1:]] == [step.target for step in path[:-1]]
+
+
+@thorough
+@given(automata("enfa", most_states=14), st.sampled_from([0, 100]))
+def test_simulation_by_bits_and_by_sets(automaton, most_states):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(simulate, "MOST_STATES", most_states)
+        assert set(filter(automaton.accepts, words("ab", 5))) == language(automaton)
 
 
 @pytest.mark.parametrize(
@@ -176,6 +184,7 @@ def test_an_automaton_equals_its_conversions(automaton):
 def test_compiled_regex(regex):
     automaton = compile_regex(regex, Budget())
     assert language(automaton) == regex_language(regex.root)
+    assert set(filter(automaton.accepts, words("ab", 5))) == language(automaton)
     assert automaton.alphabet == regex.alphabet
 
 

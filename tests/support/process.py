@@ -17,5 +17,5 @@ def fsa(*arguments, stdin="", cwd=None, env=None):
         env={**os.environ, "PYTHONIOENCODING": "utf-8", **(env or {})},
         timeout=300,
     )
-    assert "Traceback" not in result.stderr, result.stderr
+    assert "Traceback" not in result.stderr and "internal error" not in result.stderr, result.stderr
     return result

@@ -1,0 +1,82 @@
+"""Runs the samples in the README and the docs.
+
+A ```fsa fence must have no error. With `expect=CODE` it must get that finding, and with `file=NAME` any
+fence is saved for the commands below it. In a ```console fence, each `$` line is run and its output
+compared, where a line `...` stands for any lines. A ```pycon fence is a doctest.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fsaspec
+from tests.support.shared import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCE = re.compile(r"^(`{3,})(\w*)([^\n]*)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
+
+
+def check_spec(text, expected):
+    findings = fsaspec.check(text)
+    assert expected <= {finding.code for finding in findings}, text
+    assert [str(each) for each in findings if each.severity == "error" and each.code not in expected] == []
+
+
+def run_session(session):
+    environment = {
+        **os.environ,
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+        "PYTHONIOENCODING": "utf-8",
+        "PYTHONUNBUFFERED": "1",
+    }
+    for entry in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+        command, *shown = entry.rstrip("\n").split("\n")
+        printed = subprocess.run(
+            f"{{ {command}\n}} 2>&1", shell=True, stdout=subprocess.PIPE, encoding="utf-8", env=environment
+        ).stdout
+        pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line.rstrip()) + "\n" for line in shown)
+        lines = "".join(line.rstrip() + "\n" for line in printed.rstrip().splitlines())
+        assert re.fullmatch(pattern, lines), f"$ {command}\n{printed}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_samples(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for _, language, details, body in FENCE.findall(page.read_text(encoding="utf-8")):
+        options = dict(option.split("=", 1) for option in details.split())
+        if "file" in options:
+            Path(options["file"]).parent.mkdir(parents=True, exist_ok=True)
+            Path(options["file"]).write_text(body, encoding="utf-8")
+        if language == "fsa":
+            check_spec(body, set(filter(None, options.get("expect", "").split(","))))
+        elif language == "console":
+            run_session(body)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(body, names, page.name, None, 0)
+            assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False).failed == 0
+            names = test.globs
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text(encoding="utf-8")))
+    for path, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.fsa")), ids=lambda path: path.name)
+def test_examples_are_clean(example):
+    findings = fsaspec.check(example.read_text(encoding="utf-8"))
+    assert [str(each) for each in findings if each.severity != "hint"] == []
