@@ -172,7 +172,10 @@ class _Construction:
         self.size += graph.size
         end = self._state()
         edges: list[Edge] = [(start, None, offset + state) for state in graph.initial]
-        edges += [(offset + source, label, offset + target) for source, label, target in graph.edges()]
+        for state in range(graph.size):
+            labels = graph.labels_by_target(state)
+            edges += [(offset + state, None, offset + target) for target in graph.epsilon.get(state, ())]
+            edges += [(offset + state, label, offset + target) for target, label in labels.items()]
         edges += [(offset + state, None, end) for state in sorted(graph.final)]
         return self._finish(node, start, end, [], edges)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 
 from fsaspec.explain.layout import column_groups, plain, table_part
@@ -42,11 +41,20 @@ _LINE = 90.0
 _COLUMN_GAP = 2.4
 _WIDEST_CHARACTER = 7.0
 _NARROWEST_WRAPPED = 18.0
-# Notation up to this long is never broken across lines.
-_UNBROKEN = 14
+_UNBROKEN_IN_COLUMN = 14.0
+_UNBROKEN_IN_PROSE = 40.0
+_SHORT_TABLE = 16
 # TeX reads a line into a buffer of a fixed size.
 _CHARACTERS_PER_SOURCE_LINE = 100
-_IN_TYPEWRITER_FONT = re.compile(r"[\\{}_^~$<>|\"]")
+# Shorter forms than `escape` has, for whoever goes on to edit the document.
+_PLAIN_IN_TYPEWRITER = '<>|"-*[]'
+_TYPEWRITER_FORMS = {
+    " ": "~",
+    "{": r"\{",
+    "}": r"\}",
+    "'": r"{\char13}",
+    **{character: rf"{{\char{ord(character)}}}" for character in "\\_^~$"},
+}
 
 
 def as_latex(working: Working) -> str:
@@ -68,14 +76,15 @@ def _block(block: Block) -> str:
             return _equations(lines)
         case Listing(source):
             lines_of_source = (
-                rf"\hangindent=4em\mbox{{}}{_notation(line)}\par" for line in source.split("\n")
+                rf"\hangindent=4em\mbox{{}}{_notation(line, _LINE)}\par" for line in source.split("\n")
             )
             return "\n".join([r"{\setlength{\parskip}{0pt}", *lines_of_source, "}"])
 
 
-def _text(text: Text) -> str:
+def _text(text: Text, unbroken: float = _UNBROKEN_IN_PROSE) -> str:
     return "".join(
-        _notation(piece.text) if isinstance(piece, Math) else _prose(piece) for piece in pieces(text)
+        _notation(piece.text, unbroken) if isinstance(piece, Math) else _prose(piece)
+        for piece in pieces(text)
     )
 
 
@@ -84,15 +93,19 @@ def _prose(text: str) -> str:
     return "'".join(map(escape, text.split("'"))).replace("{-}", "-")
 
 
-def _notation(text: str) -> str:
-    characters = printable(text)
+def _notation(text: str, unbroken: float) -> str:
+    """Notation that is wider than `unbroken` may break: best after a separator, and else anywhere."""
+    breakable = _width(text) > unbroken
     written = []
-    since_break = 0
-    for count, character in enumerate(characters, 1):
+    since_break = 0.0
+    for count, character in enumerate(printable(text), 1):
+        if breakable and since_break + _character_width(character) > _UNBROKEN_IN_COLUMN:
+            written.append(r"\penalty900{}")
+            since_break = 0
         written.append(_typewriter(character))
-        since_break += 1
-        if len(characters) > _UNBROKEN and (character in ", |+" or since_break >= _UNBROKEN):
-            written.append(r"\allowbreak{}" if character in ", |+" else r"\penalty900{}")
+        since_break += _character_width(character)
+        if breakable and character in ", |+":
+            written.append(r"\allowbreak{}")
             since_break = 0
         if count % _CHARACTERS_PER_SOURCE_LINE == 0:
             written.append("%\n")
@@ -100,13 +113,9 @@ def _notation(text: str) -> str:
 
 
 def _typewriter(character: str) -> str:
-    if character == " ":
-        return "~"
-    if character in "{}":
-        return rf"{{\char`\{character}}}"
-    return (
-        rf"{{\char{ord(character)}}}" if _IN_TYPEWRITER_FONT.match(character) else escape_character(character)
-    )
+    if character in _TYPEWRITER_FORMS:
+        return _TYPEWRITER_FORMS[character]
+    return character if character in _PLAIN_IN_TYPEWRITER else escape_character(character)
 
 
 def _width(text: Text) -> float:
@@ -140,27 +149,36 @@ def _table(table: Table) -> Iterator[str]:
     for columns in column_groups(table, [min(width, _NARROWEST_WRAPPED) for width in widths], _LINE):
         part = table_part(table, columns)
         types = _column_types([widths[column] for column in columns])
-        if 0 < table.keys < len(types):
-            types.insert(table.keys, "|")
-        header = _row([_text(cell) for cell in part.header]) + r" \hline\endhead"
-        yield _longtable(types, [header, *(_row([_text(cell) for cell in row]) for row in part.rows)])
+        rows = [" & ".join(_cells(row, types)) for row in part.rows]
+        header = " & ".join(_cells(part.header, types)) + r" \\ \hline\endhead"
+        keys, others = "".join(types[: table.keys]), "".join(types[table.keys :])
+        yield _longtable("|".join(filter(None, [keys, others])), [header, *_ended(rows, types)])
 
 
 def _equations(lines: Sequence[Equation]) -> str:
     if not lines:
         return ""
-    left, right, reason = _column_types(
-        _natural_widths([(line.left, line.right, line.reason) for line in lines])
-    )
+    parts = [(line.left, line.right, line.reason) for line in lines]
+    types = _column_types(_natural_widths(parts))
     rows = [
-        _row([_text(line.left), _text(line.right), rf"\textit{{{_text(line.reason)}}}"]) for line in lines
+        f"{left} & {right}" + rf" & \itshape {reason}" * bool(reason)
+        for left, right, reason in (_cells(row, types) for row in parts)
     ]
-    return _longtable([left, "@{${}={}$}", right, reason], rows)
+    return _longtable("".join([types[0], "@{${}={}$}", *types[1:]]), _ended(rows, types))
 
 
-def _row(cells: Sequence[str]) -> str:
-    return " & ".join(cells) + r" \\"
+def _cells(row: Sequence[Text], types: Sequence[str]) -> list[str]:
+    return [
+        _text(cell, _LINE if kind == "l" else _UNBROKEN_IN_COLUMN)
+        for cell, kind in zip(row, types, strict=True)
+    ]
 
 
-def _longtable(types: Sequence[str], rows: Sequence[str]) -> str:
-    return "\n".join([rf"\begin{{longtable}}[l]{{{''.join(types)}}}", *rows, r"\end{longtable}"])
+def _ended(rows: Sequence[str], types: Sequence[str]) -> list[str]:
+    """A short table stays on one page."""
+    together = len(rows) <= _SHORT_TABLE and set(types) == {"l"}
+    return [row + r" \\" + "*" * (together and number < len(rows)) for number, row in enumerate(rows, 1)]
+
+
+def _longtable(columns: str, rows: Sequence[str]) -> str:
+    return "\n".join([rf"\begin{{longtable}}[l]{{{columns}}}", *rows, r"\end{longtable}"])

@@ -84,7 +84,8 @@ def _table(table: Table) -> Iterator[str]:
             yield ""
         part = table_part(table, columns)
         header, *rows = [list(map(plain, row)) for row in (part.header, *part.rows)]
-        yield from _aligned([header, ["-" * widths[column] for column in columns], *rows])
+        rules = ["-" * widths[column] * bool(title) for column, title in zip(columns, header, strict=True)]
+        yield from _aligned([header, rules, *rows])
 
 
 def _equations(lines: Sequence[Equation]) -> Iterator[str]:

@@ -84,7 +84,7 @@ def _starts(graph: Graph, names: Names, *, lean: bool) -> list[Text]:
         return ["The ε-moves are dropped, and so are the states that only ε-moves reached."]
     verb = agreeing(len(graph.initial), " is the start state.", " are the start states.")
     return [
-        "The ε-moves are dropped. The whole closure of the start starts, so ",
+        "The ε-moves are dropped. A run may begin anywhere in the closure of the start, so ",
         names.each(graph.initial),
         verb,
     ]

@@ -38,9 +38,9 @@ def preparation(graph: Graph, total: TotalDfa, names: Names, *, shown: bool) -> 
         sentences.append("No transition is missing, so no trap state is needed.")
     else:
         sentences += [
-            "The method compares states on every symbol, so a trap state, ",
+            "The method compares states on every symbol, so a trap state called ",
             names.one(total.trap),
-            ", is added to take the missing transitions. It is removed again at the end.",
+            " is added to take the missing transitions. It is removed again at the end.",
         ]
     if shown and not unreachable and total.trap is None:
         yield paragraph(*sentences)
@@ -70,6 +70,8 @@ def merging(dfa: Automaton, names: Names, minimal: Automaton, dead: Collection[i
         dropped,
         f" The minimal DFA has {counted(minimal.graph.size, 'state')}.",
     )
+    if not merged and [names.texts[state] for (state,) in members] == [*minimal.states]:
+        return
     rows = [[names.as_set(block), result_names.one(state)] for state, block in enumerate(members[:MAX_ROWS])]
     yield Table(["block", "name in the result"], rows)
     yield from cut_note(len(rows), len(members), "blocks")

@@ -25,7 +25,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 
 _MOST_STATES = 24
-_EQUIVALENT = math("≡")
+_EQUIVALENT = math("=")
 
 
 def explain_pair_table(dfa: Automaton, names: Names, budget: Budget, *, shown: bool) -> Stage:
@@ -66,7 +66,7 @@ class _PairTable:
         yield Heading("Marking", 2)
         yield paragraph(
             "A pair is marked when some word is accepted from one of its states and not from the other. ",
-            f"Round 0 marks each pair of an accepting state and another, {first} here: the word is ε. ",
+            f"Round 0 marks the pairs in which just one state accepts ({first}): the word is ε. ",
             "A later round marks a pair when a symbol takes it to a pair that the round before marked.",
         )
         if later:
@@ -107,7 +107,7 @@ class _PairTable:
             return
         yield paragraph(
             "Each cell holds the round that marked the pair, and a shortest word that tells the two apart. ",
-            *(_EQUIVALENT, " stands for a pair that was never marked."),
+            *("A pair that was never marked has ", _EQUIVALENT, "."),
         )
         rows: list[list[Text]] = []
         for index, state in enumerate(states[1:], 1):

@@ -54,7 +54,9 @@ def explain_subset(automaton: Automaton, names: Names, budget: Budget) -> Stage:
             steps(step)
 
     dfa = determinize(automaton, budget, record)
-    labels = Names(_labels(dfa, names))
+    labels = Names(
+        dfa.states if graph.is_deterministic or dfa.given_names is None else _letters(dfa.graph.size, names)
+    )
     first, *cells = steps.steps
     start = math(f"ε-closure({names.as_set(first.moved).text})")
     opening = [
@@ -73,11 +75,9 @@ def explain_subset(automaton: Automaton, names: Names, budget: Budget) -> Stage:
     return Stage(blocks, dfa, labels)
 
 
-def _labels(dfa: Automaton, names: Names) -> Sequence[str]:
-    """Letters for the subsets, unless the DFA's own names are as short."""
-    if dfa.given_names is None or not dfa.given_names[0].startswith("{"):
-        return dfa.states
-    size, taken = dfa.graph.size, set(names.texts)
+def _letters(size: int, names: Names) -> Sequence[str]:
+    """Short names for the subsets, unlike those of the states in them."""
+    taken = set(names.texts)
     if size <= len(ascii_uppercase) and taken.isdisjoint(ascii_uppercase):
         return ascii_uppercase[:size]
     prefix = "S"
@@ -173,7 +173,11 @@ def explain_powerset(automaton: Automaton, names: Names, budget: Budget) -> Stag
             f" Below, {MARKS_LEGEND}",
             "; the reachable subsets come first." if cut else ".",
         ),
-        Table(["", "subset", *(symbols(graph, each) for each in classes), ""], list(map(row, order)), keys=2),
+        Table(
+            ["", "subset", *(symbols(graph, each) for each in classes), "remark"],
+            list(map(row, order)),
+            keys=2,
+        ),
         *cut_note(len(order), len(recorded), "subsets"),
         *cut_note(len(classes), len(graph.classes), "columns"),
         paragraph(

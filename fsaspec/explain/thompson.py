@@ -28,18 +28,21 @@ from fsaspec.syntax.regex_notation import write_notation
 _MOVES_SHOWN = 24
 _REPEATS: dict[tuple[int, int | None], str] = {(0, None): "star", (1, None): "plus", (0, 1): "option"}
 _RULES = {
-    "symbol": "A symbol gets two states and one transition between them.",
-    "empty word": "The empty word gets two states and one ε-move between them.",
-    "empty language": "The empty language gets two states and no transition.",
-    "union": "A union gets a new start with an ε-move into each part, and a new end that both lead to.",
-    "concatenation": "In a concatenation, the end of each part is the start of the next.",
-    "star": "A star gets a new start and a new end, an ε-move back to repeat its part, and one to skip it.",
-    "plus": "A plus is a star without the ε-move that skips.",
-    "option": "An option is a star without the ε-move back.",
-    "repeat": "A counted repeat is written out as copies in a row; the optional ones can be skipped.",
-    "embedded": "Thompson's construction has no rule for &, -, ~, reverse or a named automaton: "
-    "such a part is built as an automaton of its own, and embedded between a new start and a new end.",
+    "symbol": "two states, with a transition between them",
+    "empty word": "two states, with an ε-move between them",
+    "empty language": "two states, and no transition",
+    "union": "a new start and a new end, with ε-moves into and out of both parts",
+    "concatenation": "the end of each part is the start of the next",
+    "star": "a new start and a new end, with ε-moves to repeat the part and to skip it",
+    "plus": "as a star, without the ε-move that skips",
+    "option": "as a star, without the ε-move that repeats",
+    "repeat": "copies of the part in a row, with ε-moves past the optional ones",
+    "embedded": "an automaton that is built apart, between a new start and a new end",
 }
+_ON_EMBEDDING = (
+    " The construction has no rule for &, -, ~, reverse or a named automaton. Such a part is embedded, "
+    "and may take more than the usual two states."
+)
 
 
 def explain_thompson(regex: rx.Regex, budget: Budget) -> Stage:
@@ -50,10 +53,11 @@ def explain_thompson(regex: rx.Regex, budget: Budget) -> Stage:
     blocks: list[Block] = [
         Heading("Thompson's construction"),
         paragraph(
-            "Each subexpression gets a fragment with one start and one end, built from those of its parts. ",
-            " ".join(sentence for rule, sentence in _RULES.items() if rule in used),
+            "Each subexpression gets a fragment with one start and one end, built from those of its parts.",
+            _ON_EMBEDDING * ("embedded" in used),
         ),
-        Table(["", "subexpression", "rule", "start", "end", "new transitions"], rows),
+        Table(["rule", "what it builds"], [entry for entry in _RULES.items() if entry[0] in used]),
+        Table(["fragment", "subexpression", "rule", "start", "end", "new transitions"], rows),
         *cut_note(len(rows), fragments.count, "fragments"),
         paragraph(
             f"The ε-NFA has {counted(enfa.graph.size, 'state')}. It starts in ",

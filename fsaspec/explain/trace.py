@@ -57,7 +57,10 @@ def trace_backtracking(automaton: Automaton, names: Names, word: Sequence[str], 
     graph = automaton.graph
     path, steps, visits = backtrack(graph, word, budget, MAX_ROWS)
     rows = list(_visit_rows(names, visits))
-    blocks: list[Block] = [Table(["step", "read", "tries", ""], rows), *cut_note(len(rows), steps, "steps")]
+    blocks: list[Block] = [
+        Table(["step", "read", "tries", "remark"], rows),
+        *cut_note(len(rows), steps, "steps"),
+    ]
     if path is None:
         blocks.append(paragraph("Every choice is tried, and no run reads the whole word and accepts."))
     else:

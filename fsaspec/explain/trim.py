@@ -35,7 +35,7 @@ def explain_trim(automaton: Automaton, names: Names, budget: Budget) -> Stage:
             "The others lie on no accepting run, so the language is the same without them."
         ),
         Table(
-            ["state", "shortest word to it", "can still accept", ""],
+            ["state", "shortest word to it", "can still accept", "so it is"],
             list(map(row, names.in_order(range(graph.size))[:MAX_ROWS])),
         ),
         *cut_note(MAX_ROWS, graph.size, "states"),

@@ -9,7 +9,7 @@ from fsaspec.syntax.quoting import printable
 
 # The default font encoding has these only in the typewriter font, or prints another sign in their place.
 _TYPEWRITER = "\\_\"'`^~$"
-_UPRIGHT_QUOTE = 13
+_UPRIGHT_QUOTES = {"'": 13, "`": 18}
 _ESCAPED = "#%&"
 _MATHS = {
     "{": r"\{", "}": r"\}", "<": "<", ">": ">", "|": "|",
@@ -42,12 +42,12 @@ def escape(text: str) -> str:
 def escape_character(character: str) -> str:
     """One printable character."""
     if character in _TYPEWRITER:
-        slot = _UPRIGHT_QUOTE if character == "'" else ord(character)
+        slot = _UPRIGHT_QUOTES.get(character, ord(character))
         return rf"{{\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\char{slot}}}"
     if character in _ESCAPED:
         return "\\" + character
     if character in _MATHS:
-        return rf"\ensuremath{{{{{_MATHS[character]}}}}}"
+        return rf"\ensuremath{{{_MATHS[character]}}}"
     if character in _LETTERS:
         return f"{{{_LETTERS[character]}}}"
     if character in "-[]*":

@@ -1,0 +1,193 @@
+"""One table of cases and one property, through every form and method in the table of conversions."""
+
+import pytest
+from hypothesis import given, settings
+
+from fsaspec.algorithms.hopcroft import minimize
+from fsaspec.algorithms.pair_table import minimize_by_table
+from fsaspec.algorithms.partition import minimize_by_partition
+from fsaspec.algorithms.powerset import powerset
+from fsaspec.algorithms.thompson import thompson
+from fsaspec.analysis.spec import resolve
+from fsaspec.conversions import COMPLETABLE_FORMS, FORMS, convert
+from fsaspec.explain.as_text import as_text
+from fsaspec.explain.conversions import explain
+from fsaspec.model import regex as rx
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.syntax.writer import write_automaton, write_model
+from tests.support import oracle
+
+WAYS = [
+    (to, method, complete)
+    for to, form in FORMS.items()
+    for method in form.methods or [None]
+    for complete in ([False, True] if to in COMPLETABLE_FORMS else [False])
+]
+
+
+def block(kind, *lines):
+    return "\n".join([f"{kind} M {{", *lines, "}"])
+
+
+# The source of M, and how many states its minimal DFA has.
+CASES = {
+    "ends in abb": ("regex M = /(a|b)*abb/", 4),
+    "nested stars": ("regex M = /(ab*)*/", 2),
+    "counted": ("regex M = /a{2,3}b?/", 5),
+    "empty word": ("regex M = eps", 1),
+    "empty language": ("alphabet a, b\nregex M = empty", 1),
+    "set operators": ('alphabet a, b\nregex M = ~"a" & any{0,1}', 2),
+    "only a name": (block("dfa", "start p", "accept q", "p -a-> q").replace("M", "N") + "\nregex M = N", 2),
+    "partial": (block("dfa", "start 0", "accept 2, 4", "0 -a-> 1 -b-> 2 -a-> 3 -b-> 4"), 5),
+    "dead cycle": (block("dfa", "start 0", "accept 0", "0 -a-> 1 -a-> 2 -a-> 1"), 1),
+    "unreachable": (block("dfa", "start p", "accept q, r", "p, r -a, b-> q"), 2),
+    "nothing accepts": (block("dfa", "start p", "p -a-> q -b-> p"), 1),
+    "all accept": (block("dfa", "start p", "accept p, q", "p -a, b-> q -a, b-> p"), 1),
+    "live state called trap": (block("dfa", "start trap", "accept A", "trap -a-> A -b-> trap"), 2),
+    "ε-cycle": (block("enfa", "start 1", "accept 4", "1 -ε-> 2 -ε-> 1", "2 -a-> 3 -ε-> 3, 4"), 2),
+    "two starts": (block("nfa", "start A, B", "accept C", "A -a-> C", "B -b-> C, B"), 3),
+    "names like sets": (block("nfa", "start p, q", "accept 'p,q'", "p -a-> 'p,q' -b-> p, q"), 2),
+    "third from last": (block("nfa", "start 1", "accept 4", "1 -a, b-> 1 -a-> 2 -a, b-> 3 -a, b-> 4"), 8),
+}
+
+
+def language(model):
+    return oracle.regex_language(model.root) if isinstance(model, rx.Regex) else oracle.language(model)
+
+
+def check_way(model, to, method, complete):
+    """The result has the right language and form, and the working ends in that same result."""
+    result = convert(model, to, Budget(), method, complete)
+    expected = language(model)
+    if to == "complement":
+        expected = set(oracle.words([each for each in "ab" if each in model.alphabet], 5)) - expected
+    elif to == "reverse":
+        expected = {word[::-1] for word in expected}
+    assert language(result) == expected
+    assert result.alphabet == model.alphabet
+    if to in COMPLETABLE_FORMS:
+        assert result.graph.is_deterministic
+        assert result.graph.is_complete or not (complete or to in ("complete", "complement"))
+    assert to != "nfa" or not result.graph.epsilon
+
+    working = explain(model, to, Budget(), method, complete)
+    source = write_model(result, Budget())
+    assert as_text(working).endswith(source) or len(source) > 10_000
+    return result, source
+
+
+def too_many_subsets(model, method):
+    return method == "powerset" and convert(model, "enfa", Budget()).graph.size > 11
+
+
+@pytest.mark.parametrize(("to", "method", "complete"), WAYS)
+def test_every_case(to, method, complete):
+    for name, (text, minimal_size) in CASES.items():
+        model = resolve(text).definitions["M"].model
+        if too_many_subsets(model, method):
+            continue
+        result, source = check_way(model, to, method, complete)
+        assert not resolve(source).diagnostics, name
+        if to == "min" and not complete:
+            assert len(result.states) == minimal_size, name
+
+
+@pytest.mark.parametrize(("to", "method", "complete"), WAYS)
+@settings(max_examples=30)
+@given(model=oracle.automata() | oracle.regexes())
+def test_any_model(to, method, complete, model):
+    if not too_many_subsets(model, method):
+        check_way(model, to, method, complete)
+
+
+@given(oracle.automata("dfa", most_states=7))
+def test_the_three_minimisations_agree_to_the_letter(dfa):
+    methods = (minimize, minimize_by_partition, minimize_by_table)
+    assert len({write_automaton(method(dfa, Budget())) for method in methods}) == 1
+
+
+def futures(dfa, longest):
+    """The words accepted from each state, and from the trap that follows them."""
+    return [*(oracle.language(dfa, longest=longest, start=[state]) for state in dfa.states), set()]
+
+
+@given(oracle.automata("dfa"))
+def test_round_n_keeps_together_the_states_that_no_word_of_n_symbols_tells_apart(dfa):
+    rounds = []
+    minimize_by_partition(dfa, Budget(), rounds.append)
+    for length, (splits, blocks) in enumerate(rounds):
+        words = futures(dfa, length)
+        assert all(words[state] == words[block[0]] for block in blocks for state in block)
+        assert len({frozenset(words[block[0]]) for block in blocks}) == len(blocks)
+        for split in splits:
+            for part, into in zip(split.parts, split.into, strict=True):
+                for state in set(part) - {dfa.graph.size}:
+                    assert dfa.graph.rows[state].get(split.class_number, [dfa.graph.size])[0] in into
+
+
+@given(oracle.automata("dfa"))
+def test_a_pair_is_marked_in_the_round_of_its_shortest_telling_word(dfa):
+    marks = []
+    minimize_by_table(dfa, Budget(), marks.append)
+    words, by_pair = futures(dfa, 6), {mark.pair: mark for mark in marks}
+    for mark in marks:
+        telling, word, step = words[mark.pair[0]] ^ words[mark.pair[1]], (), mark
+        while step.because:
+            word, step = (
+                (*word, dfa.graph.classes[step.because[0]].sample()),
+                by_pair[step.because[1]],
+            )
+        assert word in telling
+        assert mark.round == len(word) == min(map(len, telling))
+
+
+@given(oracle.automata(most_states=4))
+def test_each_subset_accepts_the_words_of_its_closure(automaton):
+    rows = []
+    dfa = powerset(automaton, Budget(), rows.append)
+    assert len({row.subset for row in rows}) == len(dfa.states) == 2 ** len(automaton.states)
+    for name, row in zip(dfa.states, rows, strict=True):
+        if row.subset and automaton.graph.closure(row.subset) == set(row.subset):
+            members = [automaton.states[state] for state in row.subset]
+            assert oracle.language(dfa, start=[name]) == oracle.language(automaton, start=members)
+
+
+def symbols_and_operators(node, sizes):
+    if isinstance(node, rx.Repeat):
+        return 1 + sizes[0] * (max(node.least, 1) if node.most is None else node.most)
+    return sum(sizes) + max(len(sizes) - 1, 1)
+
+
+@given(oracle.regexes(extended=False))
+def test_thompsons_automaton_has_the_textbook_shape(regex):
+    enfa = thompson(regex, Budget())
+    (start,), (end,) = enfa.start, enfa.accept
+    assert len(enfa.states) <= 2 * rx.fold(regex.root, symbols_and_operators)
+    assert all(move.target != start and move.source != end for move in enfa.transitions)
+    assert all(len(targets) <= 2 for targets in enfa.graph.epsilon.values())
+    assert oracle.language(enfa) == oracle.regex_language(regex.root)
+
+
+def test_thompson_does_not_recurse():
+    regex = resolve("regex M = /a/").definitions["M"].model
+    root = regex.root
+    for _ in range(5000):
+        root = rx.Repeat(root, 0, 1)
+    assert thompson(regex._replace(root=root), Budget()).accepts("a")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "to", "method", "limits", "limit"),
+    [
+        ("(a{99}){99}", "enfa", None, Limits(max_regex_size=5000), "max-regex-size"),
+        ("a{99}", "enfa", None, Limits(max_states=50), "max-states"),
+        ("a{30}", "dfa", "powerset", Limits(), "max-states"),
+        ("a{300}", "min", "table", Limits(max_work=200_000), "max-work"),
+        ("a{300}", "min", "partition", Limits(max_work=200_000), "max-work"),
+        ("(a|b)*a(a|b){40}", "dfa", None, Limits(max_states=500), "max-states"),
+    ],
+)
+def test_a_refusal_names_its_limit(pattern, to, method, limits, limit):
+    model = resolve(f"regex M = /{pattern}/").definitions["M"].model
+    with pytest.raises(LimitExceeded, match=limit):
+        explain(model, to, Budget(limits), method)
