@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import threading
 import time
 from collections.abc import Iterable
@@ -20,6 +21,7 @@ from lsp_server.positions import Positions
 
 # Reading that ends this soon is let finish, so that a fast typist's completions are not thrown away.
 _SECONDS_BEFORE_CANCELLING = 0.05
+_SECONDS_OF_PATIENCE = 0.2
 
 
 class _History:
@@ -74,6 +76,11 @@ class Document(Positions):
                 if self._checker is None:
                     self._checker = Checker(self.spec, self.settings, self._budget())
         return self._checker
+
+    async def checked_or_late(self) -> None:
+        """Waits a moment for the expensive checks, for an answer that is better with them."""
+        with contextlib.suppress(TimeoutError):
+            await asyncio.wait_for(self.checked.wait(), _SECONDS_OF_PATIENCE)
 
     def outdate(self) -> None:
         self.is_outdated = True

@@ -14,6 +14,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from lsp_server import features, sync
+from lsp_server.panel import requests as panel_requests
 from lsp_server.protocol import EXPECTED_ERRORS
 from lsp_server.server import Server
 
@@ -23,6 +24,7 @@ _SECONDS_BETWEEN_LOOKS = 1
 def create_server() -> Server:
     server = Server()
     sync.register(server)
+    panel_requests.register(server)
     for found in pkgutil.iter_modules(features.__path__, f"{features.__name__}."):
         if register := getattr(import_module(found.name), "register", None):
             register(server)

@@ -72,6 +72,12 @@ class Definition:
         machine = self.machine
         return machine.automaton if machine and machine.is_understood else None
 
+    @property
+    def convertible(self) -> Automaton | Regex | None:
+        """What a conversion starts from: `automaton`, or the model of a regex."""
+        model = self.automaton or self.model
+        return None if isinstance(model, Lexer) else model
+
     @cached_property
     def source(self) -> SourceMap | None:
         """Where an automaton's states and transitions stand, even in a block with errors."""

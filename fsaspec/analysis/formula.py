@@ -69,7 +69,8 @@ class Formula(Resolved):
         self.alphabet: SymbolSet = SymbolSet.union(
             [declared.symbols if declared else self.mentioned, *borrowed]
         )
-        self._universe = declared.symbols if declared else self.alphabet
+        self.universe = declared.symbols if declared else self.alphabet
+        """What `any` and `~` range over."""
         self.sides = [self._side(each, text) for each in expressions_of(statement)]
         for word in words if declared else ():
             # A word may also use the symbols of an automaton that has an alphabet of its own.
@@ -80,6 +81,14 @@ class Formula(Resolved):
     @cached_property
     def size(self) -> Size:
         return expression_size(expressions_of(self.statement)[0], self.named_sizes)
+
+    @property
+    def ranges_over_universe(self) -> bool:
+        return any(
+            (isinstance(term, st.Keyword) and term.word == "any")
+            or (isinstance(term, st.Operator) and term.kind == "complement")
+            for term in self.terms
+        )
 
     @property
     def regex(self) -> rx.Regex:
@@ -106,7 +115,7 @@ class Formula(Resolved):
 
     def _apply(self, operator: st.Operator, operands: Sequence[rx.Node]) -> rx.Node:
         if operator.kind == "complement":
-            return rx.Complement(operands[0], self._universe)
+            return rx.Complement(operands[0], self.universe)
         return _OPERATORS[operator.kind](*operands)
 
     def _atom(self, term: st.Name | st.Keyword | st.CharClass | st.Word | st.Pattern) -> rx.Node:
@@ -116,16 +125,16 @@ class Formula(Resolved):
                 return rx.EMPTY
             return rx.Embedded(target.automaton) if isinstance(target, Machine) else target.regex.root
         if isinstance(term, st.Keyword):
-            return {"eps": rx.EPSILON, "any": _one_of(self._universe)}.get(term.word, rx.EMPTY)
+            return {"eps": rx.EPSILON, "any": _one_of(self.universe)}.get(term.word, rx.EMPTY)
         if isinstance(term, st.CharClass):
             symbol = term.symbols.single()
-            if symbol is not None and symbol not in self._universe:
+            if symbol is not None and symbol not in self.universe:
                 self._unknown(symbol, span_of(self.origin, term))
-            return _one_of(term.symbols & self._universe)
+            return _one_of(term.symbols & self.universe)
         if isinstance(term, st.Pattern):
             return self._pattern(term)
         if self._declared:
-            self._check_word(term, self._universe)
+            self._check_word(term, self.universe)
         letters = [_letter(symbol) for symbol in term.symbols]
         return letters[0] if len(letters) == 1 else rx.Concat(*letters) if letters else rx.EPSILON
 
@@ -141,11 +150,11 @@ class Formula(Resolved):
         if self._declared is None:
             return pattern.root
         reported = set()
-        for literal in pattern.literals_outside(self._universe):
+        for literal in pattern.literals_outside(self.universe):
             if literal.text not in reported:
                 reported.add(literal.text)
                 self._unknown(literal.text, place(literal.start, literal.end))
-        return pattern.within(self._universe)
+        return pattern.within(self.universe)
 
     def _check_word(self, word: st.Word, allowed: SymbolSet) -> None:
         for symbol, name in _distinct_symbols(word):

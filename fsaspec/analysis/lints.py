@@ -15,7 +15,7 @@ from fsaspec.analysis.state_rules import state_findings
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.statements import Alphabet, Broken, Keyword, Operator, RegexDefinition
+from fsaspec.syntax.statements import Alphabet, Broken, RegexDefinition
 
 
 def cheap_lints(spec: Spec, budget: Budget) -> list[Diagnostic]:
@@ -28,7 +28,7 @@ def cheap_lints(spec: Spec, budget: Budget) -> list[Diagnostic]:
     return found
 
 
-def machine_lints(machine: Machine, _: Budget) -> list[Diagnostic]:
+def _machine_lints(machine: Machine, _: Budget) -> list[Diagnostic]:
     source = SourceMap(machine)
     found = [*label_findings(source), *(state_findings(source) if machine.is_understood else ())]
     return [each._replace(definition=machine.block.name) for each in found]
@@ -36,7 +36,7 @@ def machine_lints(machine: Machine, _: Budget) -> list[Diagnostic]:
 
 def _definition_lints(definition: Definition, budget: Budget) -> Iterator[Diagnostic]:
     if machine := definition.machine:
-        yield from machine.placed(machine.once(machine_lints, budget), definition.line)
+        yield from machine.placed(machine.once(_machine_lints, budget), definition.line)
     for line, formula in definition.formulas:
         for found in (*_warnings(line, formula), *_oversized(definition, formula, budget)):
             yield found._replace(definition=definition.name or None)
@@ -81,9 +81,4 @@ def _symbols_read(machine: Machine, _: Budget) -> SymbolSet:
 
 
 def _symbols_matched(formula: Formula, _: Budget) -> SymbolSet:
-    ranges_over_all = any(
-        (isinstance(term, Keyword) and term.word == "any")
-        or (isinstance(term, Operator) and term.kind == "complement")
-        for term in formula.terms
-    )
-    return formula.alphabet if ranges_over_all else formula.mentioned
+    return formula.universe if formula.ranges_over_universe else formula.mentioned

@@ -57,7 +57,7 @@ _CATALOGUE = (
         "error",
         "An expression names something that is not a regex or an automaton of this file.",
         'In an expression a bare name is a definition. Write text in quotes ("ab") and named symbols in '
-        "angle brackets (<open>).",
+        "angle brackets (`<open>`).",
         "regex Digit = [0-9]\nregex Number = Digits+\n",
         adjustable=False,
     ),
@@ -65,7 +65,7 @@ _CATALOGUE = (
         "recursive-definition",
         "error",
         "A regex names itself, directly or through others.",
-        "Recursion can describe languages that no finite automaton accepts. Repeat with * or + instead.",
+        "Recursion can describe languages that no finite automaton accepts. Repeat with `*` or `+` instead.",
         'regex List = "x" | "x," List\n',
         adjustable=False,
     ),
@@ -98,7 +98,7 @@ _CATALOGUE = (
         "error",
         "A pattern uses a backreference, look-around, `\\b`, or a possessive or atomic form.",
         "Such a form is refused rather than given another meaning. Look-around can often be written with "
-        "the operators &, - and ~ outside the slashes.",
+        "the operators `&`, `-` and `~` outside the slashes.",
         "regex Twice = /(a+)b\\1/\n",
         adjustable=False,
     ),
@@ -124,8 +124,8 @@ _CATALOGUE = (
         "assertion-failed",
         "error",
         "An `assert` does not hold.",
-        "A failed == or <= gives a shortest word that shows it, and a failed `accepts` says where the run "
-        "stopped.",
+        "A failed `==` or `<=` gives a shortest word that shows it, and a failed `accepts` says where the "
+        "run stopped.",
         "regex Pairs = /(ab)*/\nassert Pairs == /(ab)+/\n",
     ),
     Rule(
@@ -186,7 +186,7 @@ _CATALOGUE = (
         "suspicious-regex",
         "warning",
         "A pattern without the flag `t` or `x` reads like textbook notation.",
-        "In a pattern + means one or more, and a space is a character. With the flag `t`, + is union and "
+        "In a pattern `+` means one or more, and a space is a character. With the flag `t`, `+` is union and "
         "spaces mean nothing.",
         "regex Anything = /(a+b)*/\n",
     ),
@@ -201,7 +201,7 @@ _CATALOGUE = (
         "empty-token",
         "warning",
         "A lexer rule matches the empty word.",
-        "A match is never empty, so the rule says more than it does. Often a * should be a +.",
+        "A match is never empty, so the rule says more than it does. Often a `*` should be a `+`.",
         _block("lexer Tokens", "token Number = /[0-9]*/"),
     ),
     Rule(
@@ -232,7 +232,7 @@ _CATALOGUE = (
         "warning",
         "A file in another format holds something that its author probably did not mean.",
         "The file keeps the meaning that its own tool gives it. To JFLAP, for one, the label `a,b` is three "
-        "characters in a row; --split-commas reads it as a choice.",
+        "characters in a row; `--split-commas` reads it as a choice.",
         _jflap(
             "fa",
             '<state id="0" name="p"><initial/><final/></state>',

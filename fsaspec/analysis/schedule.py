@@ -40,6 +40,8 @@ def settle(tasks: Sequence[Task], pool: Budget) -> None:
         if len(waiting) == len(attempts):
             break
         attempts = waiting
+    # However many tries the fair rounds threw away, one that needs a good part of the pool has its turn.
+    pool = pool.portion(max(pool.remaining, pool.allowance // 2))
     starved = []
     for attempt in attempts:
         share = pool.remaining if attempt is attempts[-1] else pool.remaining // 2

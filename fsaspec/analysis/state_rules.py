@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from fsaspec.algorithms.reachability import live, reachable
-from fsaspec.analysis.findings import MOST_LISTED, counted, finding, listed, listed_symbols, shown_word
+from fsaspec.analysis.findings import counted, finding, listed, listed_symbols, shown_word
 from fsaspec.analysis.machine import Machine, Special
 from fsaspec.analysis.machine_errors import incomplete_states, missing_symbols, missing_transition
 from fsaspec.analysis.source_map import SourceMap
@@ -15,7 +15,8 @@ from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.syntax.quoting import format_name
 from fsaspec.syntax.statements import span_of
 
-_MOST_RELATED = 20
+_MOST_RELATED = 12
+_MESSAGE_WIDTH = 130
 
 
 def state_findings(source: SourceMap) -> Iterator[Diagnostic]:
@@ -94,7 +95,7 @@ def _empty_language(machine: Machine) -> Diagnostic:
 def _dead(source: SourceMap, state: int, witnesses: Witnesses) -> Diagnostic:
     machine = source.machine
     name, witness = machine.names[state], witnesses.to(state)
-    example = "" if witness is None else f", as {shown_word(witness, machine.alphabet)} does,"
+    example = f", as that of {shown_word(witness, machine.alphabet)} does," if witness else ""
     return finding(
         "dead-state",
         f"{format_name(name)} is dead: no accepting state can be reached from it",
@@ -108,17 +109,24 @@ def _partial(source: SourceMap, witnesses: Witnesses) -> Diagnostic:
     first, *others = incomplete_states(machine)
     found = missing_transition(source, first, witnesses)
     related = tuple(
-        Related(
-            source.first_mention(machine.names[state]),
-            f"{format_name(machine.names[state])} has none on "
-            + listed_symbols(missing_symbols(machine, state), "or"),
-        )
-        for state in others[:MOST_LISTED]
+        Related(source.first_mention(machine.names[state]), _lack(machine, state))
+        for state in others[:_MOST_RELATED]
     )
-    more = [f"{counted(len(others) - len(related), 'more state')} not shown"] * (len(others) > len(related))
+    parts = [found.message]
+    for each in related:
+        if sum(map(len, parts)) + len(each.message) > _MESSAGE_WIDTH:
+            break
+        parts.append(each.message)
+    if unlisted := len(others) + 1 - len(parts):
+        parts.append(f"{counted(unlisted, 'more state')} lack{'s' * (unlisted == 1)} some")
     return found._replace(
-        message="; ".join([found.message, *(each.message for each in related), *more]),
+        message="; ".join(parts),
         related=related,
         notes=(*found.notes, "In a dfa a missing transition rejects. To say so, add a trap: else -> trap"),
         states=tuple(machine.names[state] for state in (first, *others)),
     )
+
+
+def _lack(machine: Machine, state: int) -> str:
+    symbols = listed_symbols(missing_symbols(machine, state), "or")
+    return f"{format_name(machine.names[state])} has none on {symbols}"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from fsaspec.algorithms.reachability import ShortestWords
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import Word
@@ -13,16 +11,14 @@ _MOST_SYMBOLS = 200_000
 
 
 class Witnesses:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, shortest: ShortestWords | None = None) -> None:
         self._graph = graph
+        self._shortest = shortest
         self._allowance = _MOST_SYMBOLS
-
-    @cached_property
-    def _shortest(self) -> ShortestWords:
-        return ShortestWords(self._graph)
 
     def to(self, state: int, *then: str) -> Word | None:
         """A shortest word that reaches the state, and `then`. None if there is none, or after too many."""
+        self._shortest = self._shortest or ShortestWords(self._graph)
         word = self._shortest.to(state) if self._allowance > 0 else None
         if word is None:
             return None

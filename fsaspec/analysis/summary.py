@@ -1,0 +1,51 @@
+"""Facts about a definition for an editor to show, each worked out once for as long as its text stands."""
+
+from __future__ import annotations
+
+from fsaspec.algorithms.compile_regex import compile_regex
+from fsaspec.algorithms.hopcroft import minimize
+from fsaspec.algorithms.reachability import ShortestWords, live
+from fsaspec.algorithms.words import first_words
+from fsaspec.analysis.findings import counted
+from fsaspec.analysis.formula import Formula
+from fsaspec.analysis.machine import Machine
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import Word
+
+WORDS_SHOWN = 8
+
+# Each of these is called through `Resolved.once`.
+
+
+def minimal_size(meaning: Machine | Formula, budget: Budget) -> str:
+    """`3 states`, or `3 states (4 with the trap)`."""
+    graph = minimize(_automaton(meaning, budget), budget).graph
+    trap = f" ({graph.size + 1:,} with the trap)" if graph.final and not graph.is_complete else ""
+    return counted(graph.size, "state") + trap
+
+
+def example_words(meaning: Machine | Formula, budget: Budget) -> list[Word]:
+    """One more than WORDS_SHOWN, where there are more."""
+    return first_words(_automaton(meaning, budget), WORDS_SHOWN + 1, budget)
+
+
+def written_size(machine: Machine, _: Budget) -> str:
+    """Transitions are counted symbol by symbol, as `fsa info` does."""
+    graph = machine.graph
+    widths = list(map(len, graph.classes))
+    moves = sum(widths[number] * len(targets) for row in graph.rows for number, targets in row.items())
+    moves += sum(map(len, graph.epsilon.values()))
+    return f"{counted(graph.size, 'state')}, {counted(moves, 'transition')}"
+
+
+def shortest_words(machine: Machine, _: Budget) -> ShortestWords:
+    return ShortestWords(machine.graph)
+
+
+def live_states(machine: Machine, _: Budget) -> set[int]:
+    return live(machine.graph)
+
+
+def _automaton(meaning: Machine | Formula, budget: Budget) -> Automaton:
+    return meaning.automaton if isinstance(meaning, Machine) else compile_regex(meaning.regex, budget)

@@ -1,0 +1,48 @@
+"""After the first mention of each state, the shortest word that reaches it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from fsaspec.analysis import summary
+from fsaspec.analysis.findings import clipped, shown_word
+from fsaspec.analysis.source_map import SourceMap
+from fsaspec.analysis.witnesses import Witnesses
+from fsaspec.model.budget import Budget
+from fsaspec.syntax.quoting import format_name
+from lsp_server.documents import Document
+from lsp_server.server import Server
+
+_WIDTH = 24
+
+
+def register(server: Server) -> None:
+    @server.answer(types.TEXT_DOCUMENT_INLAY_HINT)
+    def inlay_hints(
+        document: Document, params: types.InlayHintParams, budget: Budget
+    ) -> list[types.InlayHint]:
+        lines = range(params.range.start.line, params.range.end.line + 1)
+        return [
+            hint
+            for each in document.spec.every_definition
+            if each.line < lines.stop and each.last_line >= lines.start and each.automaton and each.source
+            for hint in _hints(document, each.source, lines, budget)
+        ]
+
+
+def _hints(document: Document, source: SourceMap, lines: range, budget: Budget) -> Iterator[types.InlayHint]:
+    machine = source.machine
+    witnesses = Witnesses(machine.graph, machine.once(summary.shortest_words, budget))
+    places = ((source.first_mention(name), state) for state, name in enumerate(machine.names))
+    for span, state in sorted(place for place in places if place[0].line in lines):
+        budget.poll()
+        word = witnesses.to(state)
+        if word is not None:
+            yield types.InlayHint(
+                document.position(span.line, span.end),
+                clipped(shown_word(word, machine.alphabet), _WIDTH),
+                tooltip=f"The shortest word that reaches {format_name(machine.names[state])}",
+                padding_left=True,
+            )
