@@ -1,0 +1,48 @@
+// Builds dist/: the extension, the panel's page, the layout worker, and the licences of what they include.
+import { build } from "esbuild";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+function packagesIn(results) {
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  return [...new Set(folders)].sort();
+}
+
+function notice(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  const text = file
+    ? readFileSync(join(folder, file), "utf8")
+    : "Its notice stands in the script that holds it.";
+  return `${name} ${version} (${license})\n\n${text.trim()}\n`;
+}
+
+const common = { bundle: true, minify: true, metafile: true, outdir: "dist", logLevel: "warning" };
+rmSync("dist", { recursive: true, force: true });
+const results = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { extension: "src/host/extension.ts" },
+    platform: "node",
+    target: "node20",
+    external: ["vscode"],
+  }),
+  build({
+    ...common,
+    entryPoints: [
+      { in: "src/page/main.ts", out: "page" },
+      { in: "src/page/style/page.css", out: "page" },
+      { in: "src/page/layout-worker.ts", out: "layout-worker" },
+    ],
+    target: "chrome122",
+    // Graphviz's loader reads this, though it never fetches anything.
+    define: { "import.meta.url": '""' },
+  }),
+]);
+writeFileSync(
+  "dist/third-party-notices.txt",
+  packagesIn(results)
+    .map(notice)
+    .join(`\n${"-".repeat(80)}\n\n`),
+);

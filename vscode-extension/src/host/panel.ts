@@ -1,0 +1,161 @@
+import * as vscode from "vscode";
+import { messageOf } from "../shared/errors";
+import type { FromPage, PictureFormat, ToPage } from "../shared/messages";
+import type { Target } from "../shared/protocol";
+import type { Assertions } from "./assertions";
+import { isSpec, toRange } from "./documents";
+import { notify } from "./notifications";
+import { pageHtml } from "./page-html";
+import { Presenter } from "./presenter";
+import { saveBeside } from "./saving";
+import type { Server } from "./server";
+
+/** The panel beside the editor: opens it, tells its presenter what the user does, and does what its page asks. */
+export class DiagramPanel {
+  private open: { panel: vscode.WebviewPanel; presenter: Presenter; ready: Promise<void> } | undefined;
+  private hasOpened = false;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly assertions: Assertions,
+  ) {
+    context.subscriptions.push(
+      { dispose: () => void this.open?.panel.dispose() },
+      server.onDidChange(() => this.open?.presenter.refresh()),
+      assertions.onDidChange(() => this.open?.presenter.showFailures()),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.open?.presenter.edited(document);
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => this.open?.presenter.edited(document)),
+      vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === vscode.window.activeTextEditor) this.follow(textEditor);
+      }),
+    );
+    this.follow(vscode.window.activeTextEditor);
+  }
+
+  /** Shows the panel, on the active editor if that holds a spec. */
+  show(): void {
+    const editor = vscode.window.activeTextEditor;
+    if (editor && isSpec(editor.document)) this.reveal(editor.document).presenter.follow(editor);
+    else this.open?.panel.reveal(undefined, true);
+  }
+
+  /** What an export means: what the panel shows, or without one the definition under the cursor. */
+  target(): Target | undefined {
+    if (this.open?.panel.visible) return this.open.presenter.target();
+    const editor = vscode.window.activeTextEditor;
+    if (!editor || !isSpec(editor.document)) return undefined;
+    const { line, character } = editor.selection.active;
+    return {
+      textDocument: { uri: editor.document.uri.toString() },
+      position: { line, character },
+      form: "written",
+    };
+  }
+
+  async exportPicture(format: PictureFormat): Promise<void> {
+    if (!this.open?.panel.visible) this.show();
+    await this.open?.ready;
+    this.open?.presenter.capture(format);
+  }
+
+  /** Steps through the witness of the assertion on this line. False if it has none. */
+  async replay(document: vscode.TextDocument, line: number): Promise<boolean> {
+    const results = await this.assertions.fetch(document);
+    const witness = results.find(({ range }) => range.start.line === line)?.witness;
+    if (!witness) return false;
+    const { panel, presenter, ready } = this.reveal(document);
+    await ready;
+    panel.reveal();
+    presenter.replay(document, witness);
+    return true;
+  }
+
+  private follow(editor: vscode.TextEditor | undefined): void {
+    if (!editor || !isSpec(editor.document)) return;
+    // The sides of a diff have no column, and need the room.
+    if (
+      !this.hasOpened &&
+      editor.viewColumn &&
+      vscode.workspace.getConfiguration("fsaspec").get("openDiagram")
+    ) {
+      this.reveal(editor.document);
+    }
+    this.open?.presenter.follow(editor);
+  }
+
+  private reveal(document: vscode.TextDocument): NonNullable<DiagramPanel["open"]> {
+    const source = vscode.window.activeTextEditor?.viewColumn;
+    this.open?.panel.reveal(
+      this.open.panel.viewColumn === source ? vscode.ViewColumn.Beside : undefined,
+      true,
+    );
+    this.hasOpened = true;
+    return (this.open ??= this.create(document));
+  }
+
+  private create(document: vscode.TextDocument): NonNullable<DiagramPanel["open"]> {
+    const dist = vscode.Uri.joinPath(this.context.extensionUri, "dist");
+    const panel = vscode.window.createWebviewPanel(
+      "fsaspec.diagram",
+      "Diagram",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: false, localResourceRoots: [dist], retainContextWhenHidden: true },
+    );
+    const post = (message: ToPage) => void panel.webview.postMessage(message);
+    const presenter = new Presenter(document, this.server, this.assertions, post);
+    const ready = new Promise<void>((resolve) => {
+      panel.webview.onDidReceiveMessage((message: FromPage) => {
+        if (message.type === "ready") resolve();
+        this.receive(message, presenter).catch((error: unknown) => notify("error", messageOf(error)));
+      });
+    });
+    panel.onDidChangeViewState(() => presenter.setVisible(panel.visible));
+    panel.onDidDispose(() => {
+      presenter.dispose();
+      this.open = undefined;
+    });
+    panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, "media", "file.svg");
+    panel.webview.html = pageHtml(panel.webview, dist);
+    return { panel, presenter, ready };
+  }
+
+  private async receive(message: FromPage, presenter: Presenter): Promise<unknown> {
+    switch (message.type) {
+      case "ready":
+        // A page is loaded anew when its tab moves to another window.
+        return presenter.setWord(undefined);
+      case "choose":
+        return presenter.choose(message.change);
+      case "word":
+        return presenter.setWord(message.text ?? undefined);
+      case "reveal":
+        return revealSource(presenter, message.id);
+      case "replay":
+        return this.replay(presenter.document, message.line);
+      case "export":
+        return vscode.commands.executeCommand("fsaspec.export");
+      case "captured":
+        return saveBeside(
+          presenter.document.uri,
+          `${message.name}.${message.format}`,
+          new Uint8Array(message.bytes),
+        );
+      case "complaint":
+        return notify("warning", message.message);
+    }
+  }
+}
+
+async function revealSource(presenter: Presenter, id: string): Promise<void> {
+  const { document } = presenter;
+  const range = presenter.sourceOf(id);
+  if (!range) return;
+  const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
+  const viewColumn = editor?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(document, { viewColumn, selection: toRange(range) });
+}

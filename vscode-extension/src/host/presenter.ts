@@ -1,0 +1,154 @@
+import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient";
+import { messageOf } from "../shared/errors";
+import type { Choice, PictureFormat, ToPage } from "../shared/messages";
+import type { Target, View, ViewParams, Witness } from "../shared/protocol";
+import type { Assertions } from "./assertions";
+import { toRange } from "./documents";
+import { Latest } from "./latest";
+import type { Server } from "./server";
+
+const TYPING_PAUSE = 120;
+
+/** Decides what the panel shows: holds the user's choices, asks the server, and posts its answers to the page. */
+export class Presenter implements vscode.Disposable {
+  private choice: Choice = { form: "written", aspect: "diagram", force: false };
+  private word: Pick<ViewParams, "word" | "symbols"> = {};
+  private cursor: vscode.Position | undefined;
+  /** False from when a subject is picked in the panel until the cursor next moves. */
+  private followsCursor = true;
+  /** Unset while a newer one is on its way. */
+  private view: View | undefined;
+  private visible = true;
+  private readonly job = new Latest();
+
+  constructor(
+    public document: vscode.TextDocument,
+    private readonly server: Server,
+    private readonly assertions: Assertions,
+    private readonly post: (message: ToPage) => void,
+  ) {}
+
+  dispose(): void {
+    this.job.dispose();
+  }
+
+  follow({ document, selection }: vscode.TextEditor): void {
+    const cursor = selection.start;
+    if (document === this.document && this.cursor?.isEqual(cursor)) return;
+    this.switchTo(document);
+    this.cursor = cursor;
+    this.followsCursor = true;
+    const under = this.view?.subjects.find(
+      ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
+    );
+    if (!this.view || (under && under.name !== this.view.subject)) this.refresh(TYPING_PAUSE);
+    else this.showCursor();
+  }
+
+  edited(document: vscode.TextDocument): void {
+    if (document === this.document) this.refresh(TYPING_PAUSE);
+  }
+
+  setVisible(visible: boolean): void {
+    if (visible === this.visible) return;
+    this.visible = visible;
+    if (!this.view) this.refresh();
+  }
+
+  choose(change: Partial<Choice>): void {
+    if (change.subject !== undefined) this.followsCursor = false;
+    if (change.form !== undefined) this.choice.method = undefined;
+    if (change.form !== undefined || change.subject !== undefined) this.choice.force = false;
+    Object.assign(this.choice, change);
+    this.refresh();
+  }
+
+  setWord(word: string | undefined): void {
+    this.word = { word };
+    this.refresh();
+  }
+
+  replay(document: vscode.TextDocument, { symbols, typed, subjects }: Witness): void {
+    this.switchTo(document);
+    this.word = { symbols };
+    this.post({ type: "replay", typed });
+    const subject = subjects.find((each) => each === this.choice.subject) ?? subjects[0];
+    this.choose({ subject, form: "written", aspect: "diagram" });
+  }
+
+  capture(format: PictureFormat): void {
+    this.choose({ aspect: "diagram" });
+    this.post({ type: "capture", format });
+  }
+
+  target(): Target {
+    const { subject, form, method } = this.choice;
+    const cursor = this.followsCursor ? this.cursor : undefined;
+    const position = cursor && { line: cursor.line, character: cursor.character };
+    return { textDocument: { uri: this.document.uri.toString() }, position, subject, form, method };
+  }
+
+  /** Where a state or an edge is written. Asked again, it gives the next place. */
+  sourceOf(id: string): Range | undefined {
+    const ranges = this.view?.sources[id] ?? [];
+    const current = ranges.findIndex((range) => this.cursor?.isEqual(toRange(range).start));
+    return ranges[(current + 1) % ranges.length];
+  }
+
+  refresh(delay = 0): void {
+    this.view = undefined;
+    this.post({ type: "waiting" });
+    if (this.visible) this.job.run(delay, (token) => this.fetch(token));
+    else this.job.dispose();
+  }
+
+  showFailures(): void {
+    const subject = this.choice.subject ?? "";
+    const failures = this.assertions
+      .known(this.document)
+      .filter(({ witness }) => witness?.subjects.includes(subject))
+      .map(({ range, message, text }) => ({
+        line: range.start.line,
+        message: message?.split("\n")[0] ?? text,
+      }));
+    this.post({ type: "failures", failures });
+  }
+
+  private switchTo(document: vscode.TextDocument): void {
+    if (document === this.document) return;
+    this.document = document;
+    this.choice = { ...this.choice, subject: undefined, force: false };
+    this.view = this.cursor = undefined;
+  }
+
+  private async fetch(token: vscode.CancellationToken): Promise<void> {
+    const params = {
+      ...this.target(),
+      aspect: this.choice.aspect,
+      force: this.choice.force,
+      ...this.word,
+    };
+    const answer = await this.server.request("fsa/view", params, token).catch(messageOf);
+    if (token.isCancellationRequested) return;
+    if (answer === null || typeof answer === "string") {
+      this.post({ type: "unavailable", message: answer ?? "Open a .fsa file to see its automata here." });
+      return;
+    }
+    this.view = answer;
+    // Leave to draw a large diagram was given for one subject only.
+    if (answer.subject !== this.choice.subject) this.choice.force = false;
+    this.choice.subject = answer.subject ?? undefined;
+    this.post({ type: "view", uri: params.textDocument.uri, choice: this.choice, view: answer });
+    this.showCursor();
+    this.showFailures();
+  }
+
+  private showCursor(): void {
+    const { cursor } = this;
+    const ids = Object.entries(this.view?.sources ?? {})
+      .filter(([, ranges]) => cursor && ranges.some((range) => toRange(range).contains(cursor)))
+      .map(([id]) => id);
+    this.post({ type: "cursor", ids });
+  }
+}

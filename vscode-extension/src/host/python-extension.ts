@@ -1,0 +1,24 @@
+import { setTimeout } from "node:timers/promises";
+import * as vscode from "vscode";
+
+const PATIENCE_SECONDS = 10;
+
+interface PythonApi {
+  environments: {
+    getActiveEnvironmentPath(resource?: vscode.Uri): unknown;
+    resolveEnvironment(environment: unknown): Promise<{ executable: { uri?: vscode.Uri } } | undefined>;
+  };
+}
+
+/** The interpreter selected in the Python extension, if that is installed and answers soon. */
+export function selectedInterpreter(folder: vscode.Uri | undefined): Promise<string | undefined> {
+  return Promise.race([ask(folder), setTimeout(PATIENCE_SECONDS * 1000, undefined)]).catch(() => undefined);
+}
+
+async function ask(folder: vscode.Uri | undefined): Promise<string | undefined> {
+  const api = await vscode.extensions.getExtension<PythonApi>("ms-python.python")?.activate();
+  const environment = await api?.environments.resolveEnvironment(
+    api.environments.getActiveEnvironmentPath(folder),
+  );
+  return environment?.executable.uri?.fsPath;
+}

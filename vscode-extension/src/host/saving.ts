@@ -1,0 +1,22 @@
+import { homedir } from "node:os";
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import { notify } from "./notifications";
+
+/** Asks where to save, starting from the source's folder, and writes the file. */
+export async function saveBeside(source: vscode.Uri, name: string, bytes: Uint8Array): Promise<void> {
+  const folder = vscode.workspace.fs.isWritableFileSystem(source.scheme)
+    ? vscode.Uri.joinPath(source, "..")
+    : (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()));
+  // A subject may be an expression, which can hold any character.
+  const fileName = name.replace(/[^\p{L}\p{M}\p{N}_.'-]+/gu, "_");
+  const uri = await vscode.window.showSaveDialog({
+    defaultUri: vscode.Uri.joinPath(folder, fileName),
+    title: "Export",
+  });
+  if (!uri) return;
+  await vscode.workspace.fs.writeFile(uri, bytes);
+  notify("info", `Saved ${posix.basename(uri.path)}.`, {
+    Open: () => vscode.commands.executeCommand("vscode.open", uri),
+  });
+}

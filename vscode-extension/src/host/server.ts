@@ -1,0 +1,177 @@
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import {
+  LanguageClient,
+  type LanguageClientOptions,
+  LSPErrorCodes,
+  ResponseError,
+  State,
+} from "vscode-languageclient/node";
+import { messageOf } from "../shared/errors";
+import type { Preview, Requests } from "../shared/protocol";
+import { isEditable, LANGUAGE } from "./documents";
+import { findServer, type Launch, type Search } from "./interpreter";
+import { notify } from "./notifications";
+import { selectedInterpreter } from "./python-extension";
+
+const PATH_SETTING = "fsaspec.pythonPath";
+const NO_PYTHON =
+  `fsaspec needs Python 3.11 or later and found none. Install it, or set ${PATH_SETTING} to one, ` +
+  "then restart the server. No packages are needed.";
+
+const STOPPED =
+  "The language server has stopped. “FSA: Show Output” says why, and “FSA: Restart Language Server” starts it.";
+
+function serverSettings(): Record<string, unknown> {
+  const settings = vscode.workspace.getConfiguration("fsaspec");
+  return { limits: settings.get("limits"), rules: settings.get("rules") };
+}
+
+/** The language server: finds it, starts and restarts it, and sends it our own requests. */
+export class Server {
+  readonly output = vscode.window.createOutputChannel("fsaspec", { log: true });
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when earlier answers may no longer hold: after a start, or a change of settings. */
+  readonly onDidChange = this.changed.event;
+  private readonly bundled: string;
+  private client: LanguageClient | undefined;
+  private starting = Promise.resolve();
+  private trouble = STOPPED;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly showPreview: (preview: Preview) => Promise<void>,
+  ) {
+    this.bundled = context.asAbsolutePath("bundled");
+    const settingsFiles = vscode.workspace.createFileSystemWatcher("**/fsa.toml");
+    context.subscriptions.push(
+      this.output,
+      this.changed,
+      settingsFiles,
+      ...[settingsFiles.onDidCreate, settingsFiles.onDidChange, settingsFiles.onDidDelete].map((event) =>
+        event(() => this.sendSettings()),
+      ),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration(PATH_SETTING)) void this.restart();
+        else if (event.affectsConfiguration("fsaspec")) void this.sendSettings();
+      }),
+    );
+  }
+
+  restart(): Promise<void> {
+    this.starting = this.starting.then(async () => {
+      await this.stop();
+      await this.start();
+      this.changed.fire();
+    });
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    const { client } = this;
+    this.client = undefined;
+    // One that has crashed or hangs cannot be shut down in good order; the client then ends its process.
+    await client?.dispose().catch((error: unknown) => this.output.warn(messageOf(error)));
+  }
+
+  /** Rejects, with a message for the user, when there is no server. */
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[Method]["result"]> {
+    await this.starting;
+    if (!this.client || this.client.state === State.Stopped) throw new Error(this.trouble);
+    try {
+      // An undefined token would be sent as a second parameter.
+      return await (token
+        ? this.client.sendRequest(method, params, token)
+        : this.client.sendRequest(method, params));
+    } catch (error) {
+      const wasOvertaken = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+      if (wasOvertaken && !token?.isCancellationRequested) return this.request(method, params, token);
+      throw error;
+    }
+  }
+
+  /** The server also reads each fsa.toml again on this. */
+  private async sendSettings(): Promise<void> {
+    await this.starting;
+    if (!this.client?.isRunning()) return;
+    await this.client.sendNotification("workspace/didChangeConfiguration", {
+      settings: { fsaspec: serverSettings() },
+    });
+    this.changed.fire();
+  }
+
+  private async start(): Promise<void> {
+    const search = await this.search();
+    this.report(search);
+    if (!search.launch) return;
+    this.client = this.createClient(search.launch);
+    try {
+      await this.client.start();
+    } catch (error) {
+      this.output.error(messageOf(error));
+      this.client = undefined;
+    }
+  }
+
+  private search(): Promise<Search> {
+    const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+    return findServer({
+      // VS Code leaves out the value of an untrusted workspace, as package.json asks.
+      setting: vscode.workspace.getConfiguration(undefined, folder).get<string | null>(PATH_SETTING) ?? "",
+      workspaceFolder: folder?.fsPath,
+      trusted: vscode.workspace.isTrusted,
+      pythonExtension: () => selectedInterpreter(folder),
+      searchPath: process.env.PATH ?? "",
+      home: homedir(),
+      bundled: this.bundled,
+    });
+  }
+
+  private report({ launch, settingProblem, problems }: Search): void {
+    const openSetting = {
+      "Open Setting": () => vscode.commands.executeCommand("workbench.action.openSettings", PATH_SETTING),
+    };
+    for (const problem of problems) this.output.info(`Passed over: ${problem}.`);
+    if (settingProblem) notify("warning", `${PATH_SETTING} is not used: ${settingProblem}.`, openSetting);
+    if (launch) {
+      this.output.info(`Starting ${[launch.command, ...launch.args].join(" ")}`);
+      this.trouble = STOPPED;
+      return;
+    }
+    this.trouble = NO_PYTHON;
+    notify("error", NO_PYTHON, {
+      "Get Python": () => vscode.env.openExternal(vscode.Uri.parse("https://www.python.org/downloads/")),
+      ...openSetting,
+      Restart: () => this.restart(),
+    });
+  }
+
+  private createClient(launch: Launch): LanguageClient {
+    const executable = { ...launch, options: { cwd: this.bundled } };
+    const client = new LanguageClient("fsaspec", "fsaspec", executable, this.clientOptions());
+    client.onNotification("fsa/preview", this.showPreview);
+    // The client restarts a server that has crashed by itself.
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) this.changed.fire();
+    });
+    return client;
+  }
+
+  private clientOptions(): LanguageClientOptions {
+    return {
+      documentSelector: [{ language: LANGUAGE }],
+      outputChannel: this.output,
+      initializationOptions: () => ({ previewNotifications: true, settings: serverSettings() }),
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, isEditable(uri) ? diagnostics : []),
+        provideCodeActions: (document, range, context, token, next) =>
+          isEditable(document.uri) ? next(document, range, context, token) : [],
+      },
+    };
+  }
+}

@@ -1,0 +1,63 @@
+/** Tables and working as elements. */
+import type { Article, Block, Table, Text } from "../shared/protocol";
+import { html } from "./dom";
+
+export function transitionTable({ header, rows, notes }: Table): HTMLElement {
+  const head = html(
+    "tr",
+    {},
+    html("td"),
+    ...["state", ...header].map((cell) => html("th", { scope: "col" }, cell)),
+  );
+  const body = rows.map(({ id, marks, name, cells }) =>
+    html(
+      "tr",
+      { id },
+      html("td", { class: "signs" }, marks),
+      html("th", { scope: "row" }, name),
+      ...cells.map((cell) => html("td", {}, cell)),
+    ),
+  );
+  const table = html("table", { class: "transitions" }, html("thead", {}, head), html("tbody", {}, ...body));
+  return html("article", {}, table, ...notes.map((note) => html("p", { class: "note" }, note)));
+}
+
+export function article({ blocks }: Article): HTMLElement {
+  return html("article", {}, ...blocks.map(block));
+}
+
+function inline(text: Text): (Node | string)[] {
+  return text.map((piece) => (piece.math ? html("code", {}, piece.text) : piece.text));
+}
+
+function block(each: Block): HTMLElement {
+  switch (each.type) {
+    case "heading":
+      return html(each.level === 1 ? "h2" : "h3", {}, ...inline(each.text));
+    case "paragraph":
+    case "note":
+      return html("p", { class: each.type }, ...inline(each.text));
+    case "listing":
+      return html("pre", {}, each.source);
+    case "table": {
+      const row = (cells: Text[], keys: number) =>
+        html(
+          "tr",
+          {},
+          ...cells.map((cell, column) => html(column < keys ? "th" : "td", {}, ...inline(cell))),
+        );
+      const body = each.rows.map((cells) => row(cells, each.keys));
+      return html("table", {}, html("thead", {}, row(each.header, Infinity)), html("tbody", {}, ...body));
+    }
+    case "equations": {
+      const rows = each.lines.map(({ left, right, reason }) =>
+        html(
+          "tr",
+          {},
+          ...[inline(left), ["="], inline(right), inline(reason)].map((cell) => html("td", {}, ...cell)),
+        ),
+      );
+      return html("table", { class: "equations" }, html("tbody", {}, ...rows));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import type { Run, Step } from "../shared/protocol";
+import { button, html, iconButton } from "./dom";
+import { send } from "./host";
+
+// How many symbols the tape shows on each side of the head.
+const TAPE_REACH = 60;
+
+/** The word field, and the controls that step through the word's run. */
+export class Stepper {
+  private readonly input = html("input", {
+    type: "text",
+    "aria-label": "Word",
+    placeholder: "Type a word to run it, or ε",
+    spellcheck: "false",
+    autocomplete: "off",
+  });
+  private readonly backwards = [
+    iconButton("first", "Go to the start", () => this.goTo(0), "Home"),
+    iconButton("back", "Step back", () => this.goTo(this.position - 1), "← or ↑"),
+  ];
+  private readonly forwards = [
+    iconButton("forward", "Step forward", () => this.goTo(this.position + 1), "→ or ↓"),
+    iconButton("last", "Go to the end", () => this.goTo(Infinity), "End"),
+  ];
+  private readonly tape = html("div", { class: "tape" });
+  private readonly progress = html("span", { class: "progress", "aria-live": "polite" });
+  private readonly verdict = html("p", { class: "verdict", role: "status" });
+  private readonly details = html(
+    "div",
+    { class: "run", hidden: "" },
+    html("div", { class: "row" }, this.tape, this.progress),
+    this.verdict,
+  );
+  readonly element = html(
+    "footer",
+    { hidden: "" },
+    this.details,
+    html("div", { class: "row" }, this.input, ...this.backwards, ...this.forwards),
+  );
+  private run: Run | null = null;
+  /** How many symbols the user wants read. Past the end of the run, it means the end. */
+  private wanted = Infinity;
+  private wantsFocus = false;
+
+  constructor(private readonly onStep: () => void) {
+    this.input.addEventListener("input", () => {
+      this.wanted = Infinity;
+      send({ type: "word", text: this.input.value || null });
+    });
+    addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  get step(): Step | undefined {
+    return this.run?.steps[this.position];
+  }
+
+  /** Takes a witness, which is then stepped from its start. */
+  replay(typed: string): void {
+    this.input.value = typed;
+    this.wanted = 0;
+    this.wantsFocus = true;
+  }
+
+  show(run: Run | null, canRun: boolean): void {
+    this.run = run;
+    this.element.hidden = !canRun;
+    this.render();
+    if (run && this.wantsFocus) {
+      this.wantsFocus = false;
+      this.forwards[0]?.focus();
+    }
+  }
+
+  private get last(): number {
+    return Math.max((this.run?.steps.length ?? 0) - 1, 0);
+  }
+
+  private get position(): number {
+    return Math.min(this.wanted, this.last);
+  }
+
+  private goTo(position: number): void {
+    if (!this.run) return;
+    this.wanted = Math.max(position, 0);
+    this.render();
+    this.onStep();
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { key, target, ctrlKey, metaKey, altKey, isComposing } = event;
+    if (ctrlKey || metaKey || altKey || isComposing || target instanceof HTMLSelectElement) return;
+    const [back, forward] = [this.position - 1, this.position + 1];
+    const moves: Record<string, number> =
+      target === this.input
+        ? { ArrowUp: back, ArrowDown: forward, Enter: forward > this.last ? 0 : forward }
+        : { ArrowUp: back, ArrowDown: forward, ArrowLeft: back, ArrowRight: forward, Home: 0, End: Infinity };
+    const position = moves[key];
+    if (position === undefined) return;
+    if (this.run) {
+      event.preventDefault();
+      this.goTo(position);
+    } else if (key === "Enter") {
+      send({ type: "word", text: this.input.value });
+    }
+  }
+
+  private render(): void {
+    const { run, position, step } = this;
+    // Not `disabled`, which would take the keyboard's focus away at either end of the word.
+    for (const control of this.backwards) control.ariaDisabled = String(position === 0);
+    for (const control of this.forwards) control.ariaDisabled = String(position === this.last);
+    this.details.hidden = !run;
+    if (!run) return;
+    this.renderTape(run);
+    this.progress.replaceChildren(
+      `${position} of ${run.symbols.length} read`,
+      html("code", {}, step?.label ?? ""),
+    );
+    const outcome = run.accepted === null ? "Undecided" : run.accepted ? "Accepted" : "Rejected";
+    this.verdict.dataset.outcome = outcome;
+    this.verdict.replaceChildren(html("strong", {}, outcome), run.reason);
+  }
+
+  private renderTape({ symbols }: Run): void {
+    const { position } = this;
+    const first = Math.max(position - TAPE_REACH, 0);
+    const cells = symbols.slice(first, position + TAPE_REACH).map((symbol, offset) => {
+      const read = first + offset + 1;
+      const look =
+        read === position ? "head" : read < position ? "read" : read > this.last ? "beyond" : "ahead";
+      return button(symbol, () => this.goTo(read), { class: look, tabindex: "-1" });
+    });
+    this.tape.replaceChildren(
+      ...(symbols.length > 0 ? cells : [html("span", { class: "note" }, "the empty word")]),
+    );
+    const head = cells[position - first - 1];
+    this.tape.scrollLeft = head ? head.offsetLeft - this.tape.clientWidth / 2 : 0;
+  }
+}

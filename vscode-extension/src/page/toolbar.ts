@@ -1,0 +1,91 @@
+import type { Choice } from "../shared/messages";
+import type { Aspect, Form, View } from "../shared/protocol";
+import { button, html, iconButton } from "./dom";
+import { send } from "./host";
+
+const FORMS: Record<Form, string> = {
+  written: "As written",
+  nfa: "NFA",
+  dfa: "DFA",
+  min: "Minimal DFA",
+  regex: "Regex",
+};
+const ASPECTS: Record<Aspect, string> = { diagram: "Diagram", table: "Table", working: "Working" };
+
+function choose(change: Partial<Choice>): void {
+  send({ type: "choose", change });
+}
+
+/** Buttons of which one is pressed. */
+class Switch<Value extends string> {
+  readonly buttons = new Map<Value, HTMLButtonElement>();
+  readonly element: HTMLElement;
+
+  constructor(name: string, labels: Record<Value, string>, onPick: (value: Value) => void) {
+    for (const value of Object.keys(labels) as Value[]) {
+      const pick = () => {
+        this.press(value);
+        onPick(value);
+      };
+      this.buttons.set(value, button(labels[value], pick));
+    }
+    this.element = html(
+      "div",
+      { class: name.toLowerCase(), role: "group", "aria-label": name },
+      ...this.buttons.values(),
+    );
+  }
+
+  press(pressed: Value): void {
+    for (const [value, element] of this.buttons) element.ariaPressed = String(value === pressed);
+  }
+}
+
+function setOptions(select: HTMLSelectElement, values: string[], selected: string | null): void {
+  // Replacing the options would close an open list.
+  if (values.join("\n") !== [...select.options].map(({ value }) => value).join("\n")) {
+    select.replaceChildren(...values.map((value) => html("option", { value }, value)));
+  }
+  select.value = selected ?? "";
+}
+
+export class Toolbar {
+  private readonly subject = html("select", { "aria-label": "Definition", class: "subject" });
+  private readonly summary = html("span", { class: "summary" });
+  private readonly method = html("select", { "aria-label": "Method", title: "Method" });
+  private readonly forms = new Switch("Form", FORMS, (form) => choose({ form }));
+  private readonly aspects = new Switch("View", ASPECTS, (aspect) => choose({ aspect }));
+  readonly element = html(
+    "header",
+    { hidden: "" },
+    html(
+      "div",
+      { class: "row" },
+      this.subject,
+      this.summary,
+      this.method,
+      iconButton("export", "Export…", () => send({ type: "export" })),
+    ),
+    html("div", { class: "row tabs" }, this.forms.element, this.aspects.element),
+  );
+
+  constructor() {
+    this.subject.addEventListener("change", () => choose({ subject: this.subject.value }));
+    this.method.addEventListener("change", () => choose({ method: this.method.value }));
+  }
+
+  show({ subjects, subject, summary, methods, method }: View, { form, aspect }: Choice): void {
+    this.element.hidden = subject === null;
+    const names = new Set([...subjects.map(({ name }) => name), subject ?? ""]);
+    setOptions(this.subject, [...names], subject);
+    setOptions(this.method, methods, method);
+    this.method.hidden = methods.length < 2;
+    this.summary.textContent = this.summary.title = summary;
+    this.forms.press(form);
+    // A regex has no table, and shows as text where an automaton would be drawn.
+    const isRegex = form === "regex";
+    this.aspects.press(isRegex && aspect === "table" ? "diagram" : aspect);
+    this.aspects.buttons.get("table")?.toggleAttribute("disabled", isRegex);
+    this.aspects.buttons.get("diagram")?.replaceChildren(isRegex ? "Result" : ASPECTS.diagram);
+  }
+}

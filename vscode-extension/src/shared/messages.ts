@@ -1,0 +1,37 @@
+/** What the extension and the panel's page say to each other. */
+import type { Aspect, Form, View } from "./protocol";
+
+export type PictureFormat = "svg" | "png";
+
+/** What the user has picked in the panel. */
+export interface Choice {
+  subject?: string;
+  form: Form;
+  aspect: Aspect;
+  method?: string;
+  force: boolean;
+}
+
+export interface Failure {
+  line: number;
+  message: string;
+}
+
+export type ToPage =
+  | { type: "view"; uri: string; choice: Choice; view: View }
+  | { type: "unavailable"; message: string }
+  | { type: "waiting" }
+  | { type: "cursor"; ids: string[] }
+  | { type: "failures"; failures: Failure[] }
+  | { type: "replay"; typed: string }
+  | { type: "capture"; format: PictureFormat };
+
+export type FromPage =
+  | { type: "ready" }
+  | { type: "choose"; change: Partial<Choice> }
+  | { type: "word"; text: string | null }
+  | { type: "reveal"; id: string }
+  | { type: "replay"; line: number }
+  | { type: "export" }
+  | { type: "captured"; format: PictureFormat; name: string; bytes: ArrayBuffer }
+  | { type: "complaint"; message: string };

@@ -1,0 +1,125 @@
+/** The server's own requests, as docs/vscode.md describes them. */
+import type { Position, Range, TextDocumentIdentifier } from "vscode-languageclient";
+
+export type Form = "written" | "nfa" | "dfa" | "min" | "regex";
+export type Aspect = "diagram" | "table" | "working";
+
+/** The subject at `position`, or else the one named, or else the first. */
+export interface Target {
+  textDocument: TextDocumentIdentifier;
+  position?: Position;
+  subject?: string;
+  form: Form;
+  method?: string;
+}
+
+export interface ViewParams extends Target {
+  aspect: Aspect;
+  /** A word to run, as typed. */
+  word?: string;
+  /** A word to run, already split. */
+  symbols?: string[];
+  /** Send the diagram even if it is large. */
+  force?: boolean;
+}
+
+export interface View {
+  subjects: { name: string; range: Range }[];
+  subject: string | null;
+  summary: string;
+  methods: string[];
+  method: string | null;
+  content: Diagram | Table | Article | Notice;
+  /** Where each state and edge stands in the text, by its id in the diagram. */
+  sources: Record<string, Range[]>;
+  run: Run | null;
+}
+
+export interface Diagram {
+  type: "diagram";
+  dot: string;
+}
+
+export interface Table {
+  type: "table";
+  header: string[];
+  rows: { id: string; marks: string; name: string; cells: string[] }[];
+  notes: string[];
+}
+
+export interface Article {
+  type: "article";
+  blocks: Block[];
+}
+
+export interface Notice {
+  type: "notice";
+  /** A `large` diagram is sent on `force`; a `huge` one never is. */
+  cause: "empty" | "broken" | "limit" | "large" | "huge";
+  message: string;
+}
+
+export type Text = { text: string; math: boolean }[];
+
+export type Block =
+  | { type: "heading"; level: 1 | 2; text: Text }
+  | { type: "paragraph" | "note"; text: Text }
+  | { type: "table"; keys: number; header: Text[]; rows: Text[][] }
+  | { type: "equations"; lines: { left: Text; right: Text; reason: Text }[] }
+  | { type: "listing"; source: string };
+
+export interface Run {
+  /** Each symbol, safe to show. */
+  symbols: string[];
+  /** One before the first symbol and one after each, up to the first with no state. */
+  steps: Step[];
+  /** Null where a limit stopped the run. */
+  accepted: boolean | null;
+  reason: string;
+}
+
+export interface Step {
+  states: string[];
+  edges: string[];
+  /** The names of the states, as a set. */
+  label: string;
+}
+
+export interface Assertion {
+  range: Range;
+  text: string;
+  status: "passed" | "failed" | "undecided";
+  message: string | null;
+  witness: Witness | null;
+}
+
+export interface Witness {
+  symbols: string[];
+  /** As a user would type it into the panel. */
+  typed: string;
+  /** The assertion's sides, with the best one to replay on first. */
+  subjects: string[];
+}
+
+export interface Refusal {
+  error: string;
+}
+
+/** A request on a document that is not open is answered with null. */
+export interface Requests {
+  "fsa/view": { params: ViewParams; result: View | null };
+  "fsa/assertions": { params: { textDocument: TextDocumentIdentifier }; result: Assertion[] | null };
+  "fsa/export": {
+    params: Target & { format: string };
+    result: { name: string; text: string } | Refusal | null;
+  };
+  "fsa/import": {
+    params: { name: string; base64: string };
+    result: { text: string; warnings: string[] } | Refusal;
+  };
+}
+
+export interface Preview {
+  name: string;
+  text: string;
+}

@@ -1,0 +1,142 @@
+/** VS Code in Chromium, worked with the mouse and the keyboard as a user would. */
+import { mkdirSync } from "node:fs";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { CodeServer, required } from "./code-server";
+import { ATTEMPT, becomes, eventually, PATIENCE } from "./waiting";
+
+const SCREENSHOTS = "out/screenshots";
+
+export class Workbench {
+  /** The diagram panel's page. */
+  readonly panel: FrameLocator;
+
+  private constructor(
+    readonly server: CodeServer,
+    private readonly browser: Browser,
+    readonly page: Page,
+  ) {
+    this.panel = page
+      .frameLocator('iframe.webview[src*="extensionId=fsaspec"]')
+      .frameLocator("#active-frame");
+  }
+
+  static async start(server: CodeServer, { trusted = true, scale = 1 } = {}): Promise<Workbench> {
+    const address = await server.start(trusted);
+    const browser = await chromium.launch({
+      executablePath: required("CHROMIUM"),
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    const page = await browser.newPage({ viewport: { width: 1400, height: 800 }, deviceScaleFactor: scale });
+    page.setDefaultTimeout(PATIENCE);
+    await page.goto(address);
+    return new Workbench(server, browser, page);
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+  }
+
+  async screenshot(name: string): Promise<void> {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    await this.page.screenshot({ path: `${SCREENSHOTS}/${name.replace(/\W+/g, "-")}.png` });
+  }
+
+  /** The editor in the first column. */
+  get editor(): Locator {
+    return this.page.locator(".editor-group-container").first().locator(".monaco-editor").first();
+  }
+
+  /** The lines in sight. The editor keeps them in no order, and its spaces are no-break ones. */
+  text(editor = this.editor): Promise<string> {
+    return editor.locator(".view-line").evaluateAll((lines) =>
+      lines
+        .sort((one, other) => one.getBoundingClientRect().y - other.getBoundingClientRect().y)
+        .map((line) => line.textContent.replaceAll("\u00a0", " "))
+        .join("\n"),
+    );
+  }
+
+  cursor(): Promise<string> {
+    return this.page.locator('[id="status.editor.selection"]').innerText();
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-toast").filter({ hasText: text });
+  }
+
+  file(name: string): Locator {
+    return this.page.locator(".explorer-folders-view").getByRole("treeitem", { name });
+  }
+
+  async open(name: string): Promise<void> {
+    await this.file(name).waitFor();
+    await this.command("View: Focus First Editor Group");
+    await eventually(async () => {
+      await this.file(name).dblclick(ATTEMPT);
+      await this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor(ATTEMPT);
+    });
+  }
+
+  get quickInput(): Locator {
+    return this.page.locator(".quick-input-widget input[type=text]");
+  }
+
+  /** Opens Quick Open by mouse, since keys pressed in a webview reach VS Code only later. */
+  private async quickOpen(text: string): Promise<void> {
+    await this.page.keyboard.press("Escape");
+    await this.page.locator(".command-center-center").click(ATTEMPT);
+    await this.quickInput.fill(text, ATTEMPT);
+  }
+
+  async pick(label: string): Promise<void> {
+    const rows = this.page.locator(".quick-input-list .label-name");
+    await rows.filter({ hasText: label }).first().click(ATTEMPT);
+  }
+
+  async command(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.quickOpen(`>${title}`);
+      await this.pick(title);
+    });
+  }
+
+  /** Puts the cursor in the first column's editor. Lines and columns count from 1. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.command("View: Focus First Editor Group");
+    await eventually(async () => {
+      await this.quickOpen(`:${line}:${column}`);
+      await this.pick(`line ${line}`);
+    });
+    await becomes(() => this.cursor(), `Ln ${line}, Col ${column}`);
+  }
+
+  /** Opens the code actions at the cursor, again if need be, and chooses one. */
+  async codeAction(title: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+.");
+      const row = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title }).first();
+      // A cover lies over the menu until the mouse has moved.
+      await row.hover({ ...ATTEMPT, force: true });
+      await row.click(ATTEMPT);
+    });
+  }
+
+  button(name: string): Locator {
+    return this.panel.getByRole("button", { name, exact: true });
+  }
+
+  /** The names in the diagram's states, in order of name; `look` picks among them. */
+  async states(look = ""): Promise<string[]> {
+    return (
+      await this.panel.locator(`.automaton .state${look} > text:first-of-type`).allTextContents()
+    ).sort();
+  }
+
+  state(name: string): Locator {
+    return this.panel
+      .locator(".automaton .state")
+      .filter({ has: this.panel.getByText(name, { exact: true }) });
+  }
+}
