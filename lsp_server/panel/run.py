@@ -1,0 +1,62 @@
+"""A word's run, as the ids of the states and edges to light at each step."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from fsaspec.algorithms.simulate import active_sets
+from fsaspec.analysis.findings import clipped
+from fsaspec.cli.words import split_word
+from fsaspec.explain.rejection import why_accepted, why_rejected
+from fsaspec.formats.diagram import edge_id, state_id
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.graph import Graph
+from fsaspec.model.symbols import SymbolSet, Word
+from fsaspec.syntax.quoting import format_set, printable
+from lsp_server.panel.params import Json
+
+# Each id is named, sorted and sent, which costs far more than finding it.
+_STEPS_PER_ID = 100
+_LONGEST_LABEL = 200
+
+
+def typed_word(text: str, alphabet: SymbolSet) -> Word:
+    return () if text == "ε" and text not in alphabet else split_word(text, alphabet)
+
+
+def as_typed(word: Sequence[str], alphabet: SymbolSet) -> str:
+    return printable((" " if alphabet.names else "").join(word))
+
+
+def run_word(automaton: Automaton, word: Word, budget: Budget) -> Json:
+    symbols = ["␣" if symbol == " " else printable(symbol) for symbol in word]
+    try:
+        steps = list(_steps(automaton, word, budget))
+        accepted = automaton.accepts(word)
+        reason = (why_accepted if accepted else why_rejected)(automaton, word, budget)
+    except LimitExceeded as refusal:
+        return {"symbols": symbols, "steps": [], "accepted": None, "reason": str(refusal)}
+    return {"symbols": symbols, "steps": steps, "accepted": accepted, "reason": reason}
+
+
+def _steps(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Json]:
+    graph, names = automaton.graph, automaton.states
+    before: set[int] = set()
+    for read, active in enumerate(active_sets(graph, word)):
+        moves = {(state, target) for state in active for target in graph.epsilon.get(state, ())}
+        if read:
+            moves.update(_moves_on(graph, before, word[read - 1]))
+        budget.spend(_STEPS_PER_ID * (1 + len(active) + len(moves)), "Stepping through the word")
+        label = format_set(names[state] for state in active)
+        yield {
+            "states": [state_id(state) for state in sorted(active)],
+            "edges": [edge_id(*move) for move in sorted(moves)],
+            "label": clipped(label[1:-1] if active and graph.is_deterministic else label, _LONGEST_LABEL),
+        }
+        before = active
+
+
+def _moves_on(graph: Graph, states: set[int], symbol: str) -> Iterator[tuple[int, int]]:
+    number = graph.class_of[symbol]
+    return ((state, target) for state in states for target in graph.rows[state].get(number, ()))

@@ -1,0 +1,3 @@
+from tests.support.editor import editor, vscode
+
+__all__ = ["editor", "vscode"]
