@@ -17,7 +17,7 @@ from fsaspec.model.regex import Embedded, Node, Regex, fold, with_children
 
 _SUBJECT = "State elimination"
 # A DFA of the size that is worked by hand keeps its own states; a larger one is minimised first.
-_LARGEST_EXERCISE = 12
+_LARGEST_EXERCISE = 6
 # Only the last states are worth a search, since each removal multiplies what the earlier ones made.
 _SEARCHED_STATES = 16
 _BEAM_WIDTH = 12

@@ -146,7 +146,7 @@ class Gnfa:
         """Each path p → state → q is added to the edge from p to q."""
         terms = self.terms
         incoming, loop, outgoing = self._detach(state)
-        terms.spend(80 + 60 * len(incoming) * len(outgoing))
+        terms.spend(80 + 90 * len(incoming) * len(outgoing))
         solved = incoming
         if loop is not EMPTY:
             star = terms.star(loop)

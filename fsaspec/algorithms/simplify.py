@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from fsaspec.algorithms.terms import Terms, alternatives, factors, is_star
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import EMPTY, EPSILON, Concat, Node, Repeat, Symbols, Union, fold
+from fsaspec.model.symbols import SymbolSet
 
 # Factoring one union makes another inside it. This bounds that recursion, whatever the input.
 _DEEPEST_FACTORING = 12
@@ -138,7 +139,14 @@ class Simplifier(Terms):
         return known
 
     def _closed(self, options: list[Node], nullable: bool) -> Node:
-        self.spend(30 + 3 * len(options))
+        self.spend(30 + 5 * len(options))
+        sets = [option.symbols for option in options if type(option) is Symbols]
+        if len(sets) > 1 and not all(symbols.single() for symbols in sets):
+            self.spend(20 * sum(len(symbols.ranges) + 1 for symbols in sets))
+            options = [
+                self.symbols(SymbolSet.union(sets)),
+                *(each for each in options if type(each) is not Symbols),
+            ]
         options.sort(key=self._place)
         if nullable:
             for number, option in enumerate(options):
@@ -148,11 +156,12 @@ class Simplifier(Terms):
         return self.repeat(self._choice(options), 0 if nullable else 1, 1)
 
     def _place(self, node: Node) -> tuple[int, str]:
-        return self.size[node], node.symbols.sample() if type(node) is Symbols else "\U0010ffff"
+        """Shorter options come first, and symbols in their own order."""
+        return (0, node.symbols.sample()) if type(node) is Symbols else (self.size[node], "")
 
     def _insert(self, new: Node, options: list[Node]) -> None:
         while new not in options:
-            self.spend(20 + 10 * len(options))
+            self.spend(30 + 20 * len(options))
             merged = self._merged(new, options) if self._depth < _DEEPEST_FACTORING else None
             if merged is None:
                 options.append(new)

@@ -36,7 +36,7 @@ class Terms:
         self.budget.spend(steps, self.subject)
 
     def _add(self, key: Hashable, node: Node, nullable: bool) -> Node:
-        self.spend(40 + 2 * len(node.children))
+        self.spend(55 + 3 * len(node.children))
         self._known[key] = node
         self.size[node] = sum(map(self.size.__getitem__, node.children)) if node.children else 1
         if nullable:
@@ -84,6 +84,6 @@ class Terms:
         """The same options in another order give the node that was made first."""
         if len(options) < 2:
             return options[0] if options else EMPTY
-        self.spend(10 + 2 * len(options))
+        self.spend(15 + 3 * len(options))
         key = frozenset(options)
         return self._known.get(key) or self._add(key, Union(*options), not self.nullable.isdisjoint(key))

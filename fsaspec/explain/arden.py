@@ -24,7 +24,8 @@ from fsaspec.explain.working import (
 )
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex
+from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex, Symbols
+from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import EPSILON_WORDS, is_bare_name
 from fsaspec.syntax.regex_notation import write_textbook
 
@@ -32,6 +33,7 @@ _Term = tuple[int, Node]
 """An unknown followed by a regex. START stands for no unknown."""
 
 _MOST_TERMS = 60
+_LISTED_SYMBOLS = 8
 
 
 def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
@@ -88,14 +90,15 @@ class _Page:
 
     def _first_equations(self) -> Iterator[Block]:
         setup, first = self._run.setup, self._automaton.graph.initial[0]
-        state = self._automaton.states[first]
+        name = self._automaton.states[first]
         example: Text = (
-            "" if state == self._names[first] else (" (", self._name(first), " for ", math(state), ")")
+            "" if name == self._names[first] else (" (", self._name(first), " for ", math(name), ")")
         )
         yield paragraph(
             "Each state has an unknown",
             example,
-            " that stands for the words that reach it. Its equation has one term for each transition into it, and ",
+            " that stands for the words that reach it. "
+            "Its equation has one term for each transition into it, and ",
             math("ε"),
             " if it is a start state. The language ",
             self._name(END),
@@ -165,7 +168,12 @@ class _Page:
         return self._in_order(self._equations[state].items())
 
     def _one_by_one(self, state: int) -> Iterator[_Term]:
-        return ((source, option) for source, label in self._terms(state) for option in alternatives(label))
+        for source, label in self._terms(state):
+            for option in alternatives(label):
+                if isinstance(option, Symbols) and len(option.symbols) <= _LISTED_SYMBOLS:
+                    yield from ((source, Symbols(SymbolSet.of(symbol))) for symbol in option.symbols)
+                else:
+                    yield source, option
 
     def _sum(self, terms: Iterable[_Term]) -> Math:
         texts = [self._term(*term) for term in islice(terms, _MOST_TERMS + 1)]

@@ -100,8 +100,11 @@ def _rules(root: rx.Node) -> Table:
 
 
 def _laws(root: rx.Node) -> Iterator[Text]:
-    yield "Each derivative is simplified by "
-    yield listed([math(law) for law in ("εr = r", "∅r = ∅", "∅|r = r", "r|r = r", "r|s = s|r")])
+    yield "Each derivative is simplified by laws such as "
+    laws = ["εr = r", "∅r = ∅", "∅|r = r", "r|r = r", "r|s = s|r"]
+    if any(isinstance(node, rx.Intersection) for node in rx.postorder(root)):
+        laws += ["∅ & r = ∅", "~∅ & r = r"]
+    yield listed([math(law) for law in laws])
     yield ", so that only finitely many differ. "
     yield ("An alternative is also dropped if it is ", math("ε"), " and another matches the empty word, ")
     yield "or if another matches every word. "

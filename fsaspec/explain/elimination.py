@@ -37,6 +37,7 @@ def _blocks(given: Automaton, run: Run, regex: Regex) -> Iterator[Block]:
     names = {state: math(name) for state, name in enumerate(automaton.states)}
     names[START] = math(fresh_name("S", automaton.states))
     names[END] = math(fresh_name("F", automaton.states))
+    place = state_order(automaton)
 
     yield Heading("State elimination")
     if automaton is not given:
@@ -44,7 +45,7 @@ def _blocks(given: Automaton, run: Run, regex: Regex) -> Iterator[Block]:
             f"The DFA is minimised first, from {given.graph.size:,} states to {automaton.graph.size:,}, "
             "since each state makes the regex longer."
         )
-    yield from _first_edges(run.setup, names)
+    yield from _first_edges(run.setup, names, place)
     if not run.count:
         yield paragraph(
             "No path leads from ", names[START], " to ", names[END], ", so the regex is ", math("∅"), "."
@@ -63,16 +64,20 @@ def _blocks(given: Automaton, run: Run, regex: Regex) -> Iterator[Block]:
         math("r?"),
         " for ",
         math("r|ε"),
+        ". Labels are simplified by factoring out what alternatives have in common: ",
+        math("b|ab"),
+        " is ",
+        math("a?b"),
         ".",
     )
     for removal in run.removals:
-        yield from _removal(removal, names)
+        yield from _removal(removal, names, place)
     yield from cut_note(len(run.removals), run.count, "removals")
-    yield Heading("The last edge", 2)
+    yield Heading("The answer", 2)
     yield paragraph("Only the edge from ", names[START], " to ", names[END], " is left: ", _shown(regex.root))
 
 
-def _first_edges(setup: Setup, names: Mapping[int, Math]) -> Iterator[Block]:
+def _first_edges(setup: Setup, names: Mapping[int, Math], place: Mapping[int, int]) -> Iterator[Block]:
     yield paragraph(
         "Add a new start state ",
         names[START],
@@ -81,7 +86,7 @@ def _first_edges(setup: Setup, names: Mapping[int, Math]) -> Iterator[Block]:
         " with an ε-move from each old one. From now on, each edge carries a regex.",
     )
     yield from dropped_states(setup, names)
-    dropped, place = {*setup.unreachable, *setup.dead}, state_order(setup.automaton)
+    dropped = {*setup.unreachable, *setup.dead}
     edges = [(p, label, q) for p, label, q in setup.edges if p not in dropped and q not in dropped]
     edges.sort(key=lambda edge: (place[edge[0]], place[edge[2]]))
     if edges:
@@ -91,11 +96,12 @@ def _first_edges(setup: Setup, names: Mapping[int, Math]) -> Iterator[Block]:
         yield from cut_note(min(len(edges), MAX_ROWS), len(edges), "edges")
 
 
-def _removal(removal: Removal, names: Mapping[int, Math]) -> Iterator[Block]:
+def _removal(removal: Removal, names: Mapping[int, Math], place: Mapping[int, int]) -> Iterator[Block]:
     yield Heading(("Remove ", names[removal.state]), 2)
     ends = f"It has {counted(len(removal.incoming), 'edge')} in, {len(removal.outgoing):,} out and "
     yield paragraph(ends, "no loop." if removal.loop is EMPTY else ("the loop ", _shown(removal.loop), "."))
-    rows = [_bypass(removal, bypass, names) for bypass in removal.bypasses[:MAX_ROWS]]
+    bypasses = sorted(removal.bypasses, key=lambda bypass: (place[bypass.source], place[bypass.target]))
+    rows = [_bypass(removal, bypass, names) for bypass in bypasses[:MAX_ROWS]]
     header = ["From", "To", "Old label", "Path through", "New label", "Simplified"]
     used = [column for column in range(len(header)) if any(row[column] for row in rows)]
     yield Table(_columns(header, used), [_columns(row, used) for row in rows], keys=2)

@@ -14,7 +14,7 @@ from lark.lexer import Lexer
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.regex import EPSILON, Concat, Node, Repeat, Union
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.grammar import GRAMMARS
+from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern_class import read_class
 from fsaspec.syntax.pattern_result import CharacterClass, Pattern, PatternError, syntax_error
 from fsaspec.syntax.pattern_scanner import TERMINALS, Scanner
@@ -112,9 +112,7 @@ class _TreeBuilder(Transformer[Token, Node]):
 
 @cache
 def _grammar() -> tuple[Lark, re.Pattern[str]]:
-    parser = Lark.open(
-        str(GRAMMARS / "pattern.lark"), parser="lalr", lexer=_Scanned, transformer=_TreeBuilder()
-    )
+    parser = load_parser("pattern", _Scanned, _TreeBuilder())
     choices = [f"(?P<{name}>{parser.get_terminal(name).pattern.to_regexp()})" for name in TERMINALS]
     return parser, re.compile("|".join(choices), re.DOTALL)
 

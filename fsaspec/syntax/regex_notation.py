@@ -7,7 +7,15 @@ from collections.abc import Iterable, Iterator
 from fsaspec.model import regex as rx
 from fsaspec.model.symbols import SymbolSet, natural_key
 from fsaspec.syntax.quoting import format_class, format_symbol
-from fsaspec.syntax.regex_layout import CONCAT, UNION, Piece, Style, separated, single_symbol
+from fsaspec.syntax.regex_layout import (
+    CONCAT,
+    UNION,
+    Piece,
+    Style,
+    leaves_of_concat,
+    separated,
+    single_symbol,
+)
 
 _LONGEST = 400
 
@@ -80,6 +88,9 @@ class _Textbook(_Notation):
 
     def pieces(self, node: rx.Node) -> Iterable[Piece]:
         return super().pieces(_spelled_out(node))
+
+    def sequence(self, factors: Iterable[rx.Node]) -> Iterator[Piece]:
+        return super().sequence(leaf for factor in factors for leaf in leaves_of_concat(_spelled_out(factor)))
 
     def _apart(self, left: rx.Node, right: rx.Node) -> bool:
         return not (_is_letter(left) and _is_letter(right))

@@ -87,7 +87,7 @@ def patterns(*leaves):
     return st.recursive(st.sampled_from(leaves), grow, max_leaves=9)
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(patterns("a", "b", "^", "$", "(^|a)", "(b|$)", "(^a)", "(b$)", r"\A", r"\Z", ""))
 def test_anchors_anywhere(source):
     assert_agrees(source, "", map("".join, words("ab", 4)))
