@@ -86,6 +86,8 @@ class Automaton:
             for source, label, target in transitions
         ]
         final = [number(state) for state in ([accept] if isinstance(accept, str) else accept)]
+        if not all(isinstance(state, str) and state for state in numbers):
+            raise ValueError("a state's name must be a string that is not empty")
         declared = [alphabet] if isinstance(alphabet, SymbolSet) else map(as_set, alphabet)
         graph = Graph.from_edges(len(numbers), edges, initial, final, declared, Budget())
         return Automaton(graph, name, tuple(numbers), kind)

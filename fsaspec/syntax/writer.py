@@ -20,7 +20,9 @@ def write_model(model: Automaton | Regex, budget: Budget) -> str:
         return write_automaton(model)
     from fsaspec.syntax.regex_writer import write_expression
 
-    definition = f"regex {definition_name(model.name)} = {write_expression(model.root, budget)}\n"
+    definition = (
+        f"regex {definition_name(model.name)} = {write_expression(model.root, budget, model.alphabet)}\n"
+    )
     alphabet = list(_list_lines("alphabet", alphabet_items([model.alphabet])))
     return "\n".join([*alphabet, "", definition]) if alphabet else definition
 

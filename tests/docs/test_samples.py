@@ -40,7 +40,9 @@ def run_session(session):
         printed = subprocess.run(
             f"{{ {command}\n}} 2>&1", shell=True, stdout=subprocess.PIPE, encoding="utf-8", env=environment
         ).stdout
-        pattern = "".join(r"(?:.*\n)*" if line == "..." else re.escape(line.rstrip()) + "\n" for line in shown)
+        pattern = "".join(
+            r"(?:.*\n)*" if line == "..." else re.escape(line.rstrip()) + "\n" for line in shown
+        )
         lines = "".join(line.rstrip() + "\n" for line in printed.rstrip().splitlines())
         assert re.fullmatch(pattern, lines), f"$ {command}\n{printed}"
 
@@ -61,7 +63,9 @@ def test_samples(page, tmp_path, monkeypatch):
             run_session(body)
         elif language == "pycon":
             test = doctest.DocTestParser().get_doctest(body, names, page.name, None, 0)
-            assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False).failed == 0
+            assert (
+                doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False).failed == 0
+            )
             names = test.globs
 
 

@@ -46,6 +46,8 @@ def try_install(requirement, folder):
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", scratch, ROOT], check=True)
+        subprocess.run(
+            [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", scratch, ROOT], check=True
+        )
         try_install(next(scratch.glob("*.whl")), scratch / "wheel")
         try_install(f"git+{ROOT.as_uri()}", scratch / "git")

@@ -1,0 +1,145 @@
+"""The command and the server as real processes: start-up, keystrokes and growth."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+from lark import Lark
+
+from benchmarks.inputs import random_text, spec_text
+
+FSA = str(Path(sys.executable).with_name("fsa"))
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+# The yardstick: the least grammar that reads those lines, with no spans, no recovery and no meaning.
+_BARE_GRAMMAR = r"""
+start: (line? NEWLINE)*
+line: "dfa" NAME "{" | "}" | "start" NAME | "accept" NAME | NAME "-" NAME "->" NAME
+NAME: /\w+/
+NEWLINE: "\n"
+%ignore " "
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def cost(command: Sequence[object], runs: int, codes: Sequence[int] = (0, 1)) -> Cost:
+    """The median wall time and peak memory of a whole process, with its bytecode cached."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    costs = []
+    for _ in range(runs):
+        started = time.perf_counter()
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        process = subprocess.Popen(list(map(str, command)), env=environment, **quiet)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in codes:
+            raise SystemExit(f"failed: {command}")
+        costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / 1024))
+    return Cost(*map(median, zip(*costs, strict=True)))
+
+
+def start_up() -> None:
+    lark = cost([sys.executable, "-c", "import lark"], 21).seconds
+    check = cost([FSA, "check", EXAMPLES / "has_aa.fsa"], 21).seconds
+    print(
+        f"`fsa check` on a small file: {check * 1000:.0f} ms, {check / lark:.1f}× `import lark` (target: 3×)"
+    )
+
+
+class Client:
+    """Just enough of an editor to time the server."""
+
+    def __init__(self) -> None:
+        self.server: Any = subprocess.Popen([FSA, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.send("initialize", {"capabilities": {}, "processId": None}, id=1)
+        while self.receive().get("id") != 1:
+            pass
+        self.send("initialized", {})
+
+    def send(self, method: str, params: object, **more: object) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
+        self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.server.stdin.flush()
+
+    def receive(self) -> Any:
+        headers = dict(line.split(b": ") for line in iter(lambda: self.server.stdout.readline().strip(), b""))
+        return json.loads(self.server.stdout.read(int(headers[b"Content-Length"])))
+
+    def seconds_to_report(self, text: str, version: int, mention: str) -> float:
+        """From sending the text until a published finding mentions the name."""
+        document = {"uri": "untitled:bench", "version": version}
+        started = time.perf_counter()
+        if version == 0:
+            self.send(
+                "textDocument/didOpen", {"textDocument": {**document, "languageId": "fsa", "text": text}}
+            )
+        else:
+            self.send(
+                "textDocument/didChange", {"textDocument": document, "contentChanges": [{"text": text}]}
+            )
+        while True:
+            findings = self.receive().get("params", {}).get("diagnostics", [])
+            if any(each["code"] == "unreachable-state" and mention in each["message"] for each in findings):
+                return time.perf_counter() - started
+
+    def close(self) -> None:
+        self.server.stdin.close()
+        self.server.wait()
+
+
+def keystrokes() -> None:
+    bare = Lark(_BARE_GRAMMAR, parser="lalr")
+    print(
+        "| Transitions | Bare Lark parse | First open | Keystroke | Keystroke ÷ parse |\n" + "|---" * 5 + "|"
+    )
+    for transitions in (100, 1000, 10_000):
+        client, text = Client(), spec_text(transitions)
+        parses, reports = [], []
+        for version in range(16):
+            edited = text.replace("}", f"  lost{version} -a-> q0\n}}")
+            reports.append(client.seconds_to_report(edited, version, f"lost{version}"))
+            started = time.perf_counter()
+            bare.parse(edited)
+            parses.append(time.perf_counter() - started)
+            time.sleep(0.1)
+        client.close()
+        parse, keystroke = median(parses), median(reports[1:])
+        times = " | ".join(f"{seconds * 1000:.0f} ms" for seconds in (parse, reports[0], keystroke))
+        print(f"| {transitions:,} | {times} | {keystroke / parse:.2f} |", flush=True)
+
+
+def growth() -> None:
+    rows = (
+        ("`check`, 10,000 to 100,000 transitions", 10_000, spec_text, ["check"]),
+        ("`run`, 1 to 10 million symbols", 10**6, random_text, ["run", EXAMPLES / "has_aa.fsa", "--words"]),
+        (
+            "`lex`, 0.1 to 1 million characters",
+            10**5,
+            lambda n: '{"a": 12},' * (n // 10),
+            ["lex", EXAMPLES / "json.fsa", "--input"],
+        ),
+    )
+    print("| Ten times the input | Time | Growth | Peak memory | Growth |\n" + "|---" * 5 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for title, size, make, arguments in rows:
+            costs = []
+            for scale in (1, 10):
+                (path := Path(folder, "input")).write_text(make(size * scale), encoding="utf-8")
+                costs.append(cost([FSA, *arguments, path], 3))
+            small, large = costs
+            times = f"{small.seconds:.2f} s to {large.seconds:.2f} s | {large.seconds / small.seconds:.1f}×"
+            memory = f"{small.megabytes:.0f} MB to {large.megabytes:.0f} MB"
+            print(f"| {title} | {times} | {memory} | {large.megabytes / small.megabytes:.1f}× |", flush=True)

@@ -1,0 +1,32 @@
+import pytest
+
+from fsaspec.model.budget import DEFAULT_LIMITS
+from fsaspec.settings import LIMIT_NAMES
+from tests.support.oversized import CASES, LAST_LINE, command
+from tests.support.process import fsa
+from tests.support.shared import ROOT
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
+def test_oversized_input(case, tmp_path):
+    arguments = command(case, tmp_path)
+    result = fsa(*arguments)
+    assert result.returncode == case.code
+    assert case.message in result.stdout + result.stderr
+    if case.arguments == "check" and arguments[1].read_bytes().endswith(LAST_LINE.encode()):
+        assert "error[assertion-failed]" in result.stdout
+
+
+def test_each_way_to_raise_a_limit(tmp_path):
+    (path := tmp_path / "r.fsa").write_text("regex R = /(a|b)*a(a|b){5}/\n")
+    (tmp_path / "fsa.toml").write_text("[limits]\nmax-states = 10\n")
+    convert = ["convert", path, "--to", "min"]
+    assert "max-states (10 states)" in fsa(*convert).stderr
+    assert fsa(*convert, "--max-states", "100").returncode == 0
+    assert fsa(*convert, "--limit", "max-states=1,000").returncode == 0
+
+
+def test_the_manual_states_every_default():
+    page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    for name, value in zip(LIMIT_NAMES, DEFAULT_LIMITS, strict=True):
+        assert f"| `{name}` | {value or DEFAULT_LIMITS.work:,} " in page
