@@ -54,7 +54,7 @@ def comment_lines(text: str) -> list[str]:
 
 
 class Names:
-    """Hands out names, each only once: the second `p` is `p_2`. The `reserved` ones go to who asks for them."""
+    """Hands out each name once: the second `p` is `p_2`, unless that is `reserved` for a later asker."""
 
     def __init__(self, reserved: Iterable[str] = ()) -> None:
         self._reserved = set(reserved)
@@ -132,7 +132,7 @@ class Import:
 def _chosen(option: str, given: Sequence[str], draft: Draft, names: Sequence[str]) -> list[int]:
     if not given:
         return []
-    numbers = {**draft.numbers, **{name: number for number, name in enumerate(names)}}
+    numbers = draft.numbers | {name: number for number, name in enumerate(names)}
     chosen = []
     for value in given:
         for name in [value] if value in numbers else map(str.strip, value.split(",")):

@@ -1,6 +1,6 @@
 """Positions, bends and loops for the formats that have no layout engine of their own.
 
-A point is a complex number, in units of one step between neighbouring states. Up is positive, and
+A point is a complex number, in units of one step between neighbouring columns. Up is positive, and
 everything lies to the right of the origin and below it.
 """
 
@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from fsaspec.formats.layers import layers, successors
@@ -18,10 +19,11 @@ Pair = tuple[int, int]
 _COLUMNS = 8
 """More layers than this go on in a further band below, in the opposite direction."""
 _ROWS = 12
+_ROW_STEP = 0.8
 _SEARCHED_SIZE = 100
 _BENDS = (0, 15, -15, 30, -30, 45, -45, 60, -60, 75, -75)
 _SIDES = {"above": 1j, "below": -1j, "right": 1 + 0j, "left": -1 + 0j}
-_STATE_ROOM = 0.36
+_STATE_ROOM = 0.33
 _LABEL_DISTANCE = 0.12
 _LABEL_ROOM = 0.17
 _LOOP_REACH = 0.48
@@ -78,7 +80,7 @@ def _positions(graph: Graph) -> list[complex]:
         for number, column in enumerate(columns[at : at + width]):
             x = width - 1 - number if band % 2 else number
             for row, state in enumerate(column):
-                positions[state] = complex(x, top - (height - len(column)) / 2 - row)
+                positions[state] = complex(x, _ROW_STEP * (top - (height - len(column)) / 2 - row))
         top -= height + 0.25
     return positions
 
@@ -86,10 +88,7 @@ def _positions(graph: Graph) -> list[complex]:
 def _curves(pairs: list[Pair], positions: list[complex]) -> dict[Pair, _Curve]:
     """Short arrows first, each with the least bend that keeps it clear of states, arrows and labels."""
     curves: dict[Pair, _Curve] = {}
-    by_length = sorted(pairs, key=lambda pair: abs(positions[pair[0]] - positions[pair[1]]))
-    # The second round lets an arrow make way for those that came after it.
-    for source, target in by_length * 2:
-        curves.pop((source, target), None)
+    for source, target in sorted(pairs, key=lambda pair: abs(positions[pair[0]] - positions[pair[1]])):
         start, end = positions[source], positions[target]
         states = [point for point in positions if point not in (start, end)]
         # The two arrows between a pair of states both bend left, and so lie apart.
@@ -109,11 +108,25 @@ def _cost(curve: _Curve, states: list[complex], others: Iterable[_Curve]) -> flo
     def overlap(point: complex, points: list[complex], room: float) -> float:
         return max(0.0, 1 - min(abs(point - other) for other in points) / room)
 
-    cost = abs(curve.bend) / 15 + 60 * sum(overlap(state, curve.points, _STATE_ROOM) for state in states)
+    drawn = [*curve.points, curve.label]
+    cost = abs(curve.bend) / 15 + 60 * sum(overlap(state, drawn, _STATE_ROOM) for state in states)
     for other in others:
         cost += 16 * overlap(curve.label, [*other.points, other.label], _LABEL_ROOM)
-        cost += 16 * overlap(other.label, curve.points, _LABEL_ROOM)
+        cost += 16 * overlap(other.label, curve.points, _LABEL_ROOM) + 2 * _cross(curve, other)
     return round(cost, 6)
+
+
+def _cross(one: _Curve, other: _Curve) -> bool:
+    """Judged by a few straight pieces of each."""
+
+    def pieces(curve: _Curve) -> list[tuple[complex, complex]]:
+        return list(pairwise([*curve.points[:: len(curve.points) // 3], curve.points[-1]]))
+
+    def parts(a: complex, b: complex, c: complex, d: complex) -> bool:
+        along = (b - a).conjugate()
+        return (along * (c - a)).imag * (along * (d - a)).imag < 0
+
+    return any(parts(*p, *q) and parts(*q, *p) for p in pieces(one) for q in pieces(other))
 
 
 def _control(start: complex, end: complex, bend: int) -> complex:

@@ -69,11 +69,17 @@ def format_of(path: str | os.PathLike[str]) -> str | None:
 
 def export(model: Automaton | Regex, format: str, budget: Budget) -> str:
     """The model as a file's text. Raises ExportError or LimitExceeded."""
-    from fsaspec.conversions import as_automaton
+    from fsaspec.algorithms.elimination import without_automata
+    from fsaspec.conversions import as_textbook_automaton
+    from fsaspec.model.regex import Regex
 
     entry = FORMATS[format]
-    writer = import_module(f"{__package__}.{entry.writer}")
-    text: str = writer.write(model if entry.holds_regexes else as_automaton(model, budget), budget)
+    if not entry.holds_regexes:
+        model = as_textbook_automaton(model, budget)
+    elif isinstance(model, Regex):
+        # The file stands alone, so it cannot name an automaton.
+        model = without_automata(model, budget)
+    text: str = import_module(f"{__package__}.{entry.writer}").write(model, budget)
     return text
 
 

@@ -7,11 +7,12 @@ import os
 import shutil
 
 from fsaspec.formats.diagram import to_dot
-from fsaspec.formats.dot.process import GraphvizError, run, worker_command
+from fsaspec.formats.dot.process import GraphvizError, Result, run, run_worker
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import DEFAULT_LIMITS, LimitExceeded, Limits
 
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
+_SUBJECT = "Laying out the diagram"
 _NOTEBOOK_STATES = 200
 _SHARP_LINES = 150
 _LARGEST_PIXELS = 6_000
@@ -31,8 +32,8 @@ def render(dot: str, format: str, limits: Limits = DEFAULT_LIMITS) -> bytes:
     if program is not None and os.path.isabs(program):
         # An installation may lack the plug-in for this format or engine.
         with contextlib.suppress(OSError):
-            return _picture([program, f"-T{format}"], dot, limits)
-    return _picture(worker_command(format), dot, limits)
+            return _picture(run([program, f"-T{format}"], dot, limits, _SUBJECT))
+    return _picture(run_worker(format, dot, limits, _SUBJECT))
 
 
 def notebook_svg(automaton: Automaton) -> str | None:
@@ -45,8 +46,7 @@ def notebook_svg(automaton: Automaton) -> str | None:
         return None
 
 
-def _picture(command: list[str], dot: str, limits: Limits) -> bytes:
-    result = run(command, dot, limits, "Laying out the diagram")
+def _picture(result: Result) -> bytes:
     if result.returncode or not result.stdout:
         complaints = result.stderr.decode(errors="replace").strip().splitlines()
         reason = complaints[-1] if complaints else f"it ended with status {result.returncode}"

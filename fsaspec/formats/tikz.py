@@ -13,6 +13,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import printable
 
 _INDEXED = re.compile(r"([A-Za-z])([0-9]*)('*)")
+_STYLE = ">=stealth, shorten >=1pt, auto, semithick, initial text={}"
 _ROUND_NAME_LENGTH = 5
 _LABEL_WIDTH = 16
 _CHARACTER_CM = 0.19
@@ -27,16 +28,12 @@ def write(automaton: Automaton, budget: Budget) -> str:
     budget.poll()
     name_width = _CHARACTER_CM * max(len(printable(name)) for name in automaton.states)
     label_width = _CHARACTER_CM * max((len(line) for lines in labels.values() for line in lines), default=0)
-    step = round(max(2.2, 1.2 + name_width + label_width), 1)
-    rise = round(max(2.2, 0.6 * step), 1)
-    if any(
-        step * (point.real + 1) > _LARGEST_CM or -rise * point.imag > _LARGEST_CM
-        for point in layout.positions
-    ):
+    step = round(max(2.4, 0.8 + name_width + label_width), 1)
+    if step * (1 + max(map(abs, layout.positions))) > _LARGEST_CM:
         raise ExportError(f"{automaton.name} is too large for TeX to draw. Use fsa render, or export as dot.")
     lines = [
         r"% Needs \usepackage{tikz} and \usetikzlibrary{automata} in the preamble.",
-        rf"\begin{{tikzpicture}}[x={step}cm, y={rise}cm, >=stealth, shorten >=1pt, auto, semithick, initial text={{}}]",
+        rf"\begin{{tikzpicture}}[x={step}cm, y={step}cm, {_STYLE}]",
         *(_node(automaton, state, layout) for state in range(graph.size)),
         *(_edge(arrow, label, layout) for arrow, label in labels.items()),
         r"\end{tikzpicture}",

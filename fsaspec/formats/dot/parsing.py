@@ -7,7 +7,7 @@ import re
 from typing import NamedTuple
 
 from fsaspec.diagnostic import Span
-from fsaspec.formats.dot.process import GraphvizError, run, worker_command
+from fsaspec.formats.dot.process import GraphvizError, run_worker
 from fsaspec.formats.importing import FILE_START, Import, refusal
 from fsaspec.syntax.quoting import printable
 
@@ -28,7 +28,7 @@ class DotGraph(NamedTuple):
 
 def parse_dot(text: str, job: Import) -> list[DotGraph]:
     try:
-        result = run(worker_command("parse"), text, job.budget.limits, "Reading the DOT file")
+        result = run_worker("parse", text, job.budget.limits, "Reading the DOT file")
     except GraphvizError as error:
         raise refusal(f"DOT cannot be read: {error}") from None
     for level, complaint in _COMPLAINT.findall(result.stderr.decode(errors="replace")):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -9,23 +10,37 @@ from pathlib import Path
 
 from fsaspec.model.budget import LimitExceeded, Limits
 
+Result = subprocess.CompletedProcess[bytes]
+
+_PATIENCE = 10
+# The system cannot wait for just any number of seconds.
+_LONGEST_WAIT = 1_000_000
+
 
 class GraphvizError(OSError):
     """Graphviz is missing or failed. The message says how."""
 
 
-def worker_command(task: str) -> list[str]:
-    """The command for worker.py. It is isolated, so that it imports nothing from the working folder."""
+def run_worker(task: str, source: str, limits: Limits, subject: str) -> Result:
+    """Runs worker.py, isolated so that it imports nothing from the working folder."""
     package = find_spec("pygraphviz")
     if package is None or package.origin is None:
         raise GraphvizError("this needs the package pygraphviz; install it with: pip install pygraphviz")
-    script = Path(__file__).with_name("worker.py")
-    return [sys.executable, "-I", "-S", str(script), str(Path(package.origin).parent.parent), task]
+    script, folder = Path(__file__).with_name("worker.py"), Path(package.origin).parent.parent
+    seconds = min(limits.max_layout_seconds, _LONGEST_WAIT)
+    command = [sys.executable, "-I", "-S", str(script), str(folder), task, str(seconds)]
+    # Where the worker can time its own use of the processor, a busy machine does not cause a refusal.
+    alarm = getattr(signal, "SIGPROF", None)
+    result = run(command, source, limits, subject, patience=1 if alarm is None else _PATIENCE)
+    if alarm is not None and result.returncode == -alarm:
+        raise LimitExceeded("max-layout-seconds", seconds, subject)
+    return result
 
 
-def run(command: list[str], source: str, limits: Limits, subject: str) -> subprocess.CompletedProcess[bytes]:
+def run(command: list[str], source: str, limits: Limits, subject: str, patience: int = 1) -> Result:
     seconds = limits.max_layout_seconds
     try:
-        return subprocess.run(command, input=source.encode(), capture_output=True, timeout=seconds)
+        timeout = min(patience * seconds, _LONGEST_WAIT)
+        return subprocess.run(command, input=source.encode(), capture_output=True, timeout=timeout)
     except subprocess.TimeoutExpired:
         raise LimitExceeded("max-layout-seconds", seconds, subject) from None

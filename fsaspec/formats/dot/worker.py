@@ -1,7 +1,7 @@
 """The child process that runs the Graphviz inside pygraphviz, which can crash and cannot be interrupted.
 
-It runs as an isolated script and imports nothing of ours: `worker.py FOLDER TASK`, where FOLDER holds
-pygraphviz and TASK is `parse` or a picture format. DOT comes in on standard input.
+It runs as an isolated script and imports nothing of ours: `worker.py FOLDER TASK SECONDS`, where FOLDER
+holds pygraphviz and TASK is `parse` or a picture format. DOT comes in on standard input.
 """
 
 from __future__ import annotations
@@ -10,15 +10,18 @@ import contextlib
 import functools
 import json
 import re
+import signal
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 _MEMORY = 900_000_000
 _GRAPH = b"alphabet label"
 _NODE = b"label xlabel shape style peripheries class initial accepting is_start is_final"
 _EDGE = b"label xlabel taillabel headlabel style dir"
+_TOKEN = re.compile(rb'"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*|[{}<]', re.DOTALL)
+_ANGLE = re.compile(rb"[<>]")
 
 
 def draw(gv: Any, format: str) -> bytes:
@@ -39,12 +42,28 @@ def parse(gv: Any) -> bytes:
     # The default that `dot` sets, so that a missing label differs from an empty one.
     gv.agattr(None, gv.AGNODE, b"label", rb"\N")
     graphs = []
-    with tempfile.TemporaryFile(buffering=0) as file, contextlib.suppress(ValueError):
-        file.write(source)
-        file.seek(0)
-        while True:
+    line = 1
+    for piece in _pieces(source):
+        with tempfile.TemporaryFile() as file, contextlib.suppress(ValueError):
+            # Graphviz takes this first line for the number of the next.
+            file.write(b"# %d\n%s" % (line, piece))
+            file.seek(0)
             graphs.append(_described(gv, gv.agread(file, None), assignments))
+        line += piece.count(b"\n")
     return json.dumps(graphs).encode()
+
+
+def _pieces(source: bytes) -> Iterator[bytes]:
+    """The text cut after each graph, because the parser reads one graph and passes over what follows."""
+    start = position = braces = angles = 0
+    while token := (_ANGLE if angles else _TOKEN).search(source, position):
+        position = token.end()
+        angles += (token[0] == b"<") - (token[0] == b">")
+        braces += (token[0] == b"{") - (token[0] == b"}")
+        if token[0] == b"}" and braces <= 0:
+            yield source[start:position]
+            start = position
+    yield source[start:]
 
 
 def _described(gv: Any, graph: object, assignments: bytes) -> dict[str, object]:
@@ -93,7 +112,10 @@ def _text(value: bytes | None) -> str:
     return (value or b"").decode(errors="replace")
 
 
-def main(folder: str, task: str) -> None:
+def main(folder: str, task: str, seconds: str) -> None:
+    if hasattr(signal, "setitimer"):
+        # Nothing handles the signal, so it ends the process even inside Graphviz.
+        signal.setitimer(signal.ITIMER_PROF, int(seconds))
     sys.path.append(folder)
     from pygraphviz import graphviz as gv
 

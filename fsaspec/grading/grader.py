@@ -1,0 +1,133 @@
+"""Grades one submission. Nothing in it but the chosen definition has any effect."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Collection, Sequence
+from typing import Literal, NamedTuple
+
+from fsaspec.algorithms.hopcroft import minimize
+from fsaspec.algorithms.inclusion import counterexample
+from fsaspec.analysis.findings import clipped, listed
+from fsaspec.analysis.spec import resolve
+from fsaspec.conversions import Model, as_automaton
+from fsaspec.diagnostic import Diagnostic, SpecError
+from fsaspec.formats.registry import ImportOptions
+from fsaspec.grading.requirements import shortfall
+from fsaspec.grading.similarity import similarity
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.model.lexer import Lexer
+from fsaspec.model.symbols import Word
+from fsaspec.source import read_limited, read_source
+
+Verdict = Literal["correct", "wrong", "invalid", "undecided"]
+
+
+class Grade(NamedTuple):
+    """The fields are the keys of the JSON output."""
+
+    path: str
+    verdict: Verdict
+    wrongly_accepted: Word | None = None
+    wrongly_rejected: Word | None = None
+    similarity: float | None = None
+    meets_requirements: bool | None = None
+    """None where nothing is required, or where the submission cannot be judged."""
+    message: str = ""
+
+
+class _NoAnswer(Exception):
+    """The file holds no one definition to grade."""
+
+
+class Grader:
+    def __init__(
+        self, reference: Model, required: Collection[str], limits: Limits, *, split_commas: bool = False
+    ) -> None:
+        self._reference = as_automaton(reference, Budget(limits))
+        self._required = required
+        self._limits = limits
+        self._options = ImportOptions(split_commas)
+        self._minimal: Automaton | None = None
+        with contextlib.suppress(LimitExceeded):
+            self._minimal = minimize(self._reference, Budget(limits))
+
+    def grade(self, path: str) -> Grade:
+        try:
+            with open(path, "rb") as file:
+                source = read_source(
+                    read_limited(file, self._limits), path, None, self._limits, self._options
+                )
+            grade = self._judge(path, self._answer(source.text))
+        except OSError as problem:
+            return Grade(path, "invalid", message=f"Cannot be read: {problem.strerror or problem}.")
+        except _NoAnswer as problem:
+            return Grade(path, "invalid", message=str(problem))
+        except SpecError as problem:
+            past_limits = all(error.code == "limit-exceeded" for error in problem.diagnostics)
+            return Grade(path, "undecided" if past_limits else "invalid", message=_first(problem.diagnostics))
+        except LimitExceeded as problem:
+            return Grade(path, "undecided", message=str(problem))
+        if source.warnings:
+            grade = grade._replace(message=f"{grade.message} {_first(source.warnings)}".strip())
+        return grade
+
+    def _answer(self, text: str) -> Model:
+        spec, wanted = resolve(text, self._limits), self._reference.name
+        candidates = [each for each in spec.every_definition if each.category != "lexer"]
+        chosen = [each for each in candidates if each.name == wanted] or candidates
+        if len(chosen) > 1:
+            names = listed((clipped(each.name) or "?" for each in chosen), len(chosen))
+            several = f"{wanted} is defined {len(chosen)} times."
+            raise _NoAnswer(several if chosen[0].name == wanted else f"It defines {names}, but not {wanted}.")
+        model = chosen[0].model if chosen else None
+        if model is not None and not isinstance(model, Lexer):
+            return model
+        if errors := (chosen and chosen[0].errors) or spec.diagnostics:
+            raise SpecError(errors)
+        raise _NoAnswer("It defines no automaton and no regex.")
+
+    def _judge(self, path: str, model: Model) -> Grade:
+        notes = []
+        meets = None
+        if self._required:
+            unmet = shortfall(model, self._required, self._reference.alphabet, Budget(self._limits))
+            meets = unmet is None
+            notes += [unmet] if unmet else []
+        words: list[Word | None] = [None, None]
+        refusal = None
+        try:
+            answer = as_automaton(model, Budget(self._limits))
+        except LimitExceeded as problem:
+            verdict: Verdict = "wrong" if meets is False else "undecided"
+            return Grade(path, verdict, meets_requirements=meets, message=" ".join([*notes, str(problem)]))
+        # One direction may blow up while the other settles the verdict, so each has its own budget.
+        for side, pair in enumerate([(answer, self._reference), (self._reference, answer)]):
+            try:
+                words[side] = counterexample(*pair, Budget(self._limits))
+            except LimitExceeded as problem:
+                refusal = problem
+        differs = words != [None, None]
+        score = self._similarity(answer) if differs else None if refusal else 1.0
+        if refusal:
+            notes.append(f"{'It may have other faults. ' * differs}{refusal}")
+        elif score is None:
+            notes.append("There is no similarity: counting the words goes past the limits.")
+        verdict = "wrong" if differs or meets is False else "undecided" if refusal else "correct"
+        return Grade(path, verdict, words[0], words[1], score, meets, " ".join(notes))
+
+    def _similarity(self, answer: Automaton) -> float | None:
+        if self._minimal is None:
+            return None
+        try:
+            return similarity(self._minimal, answer, Budget(self._limits))
+        except LimitExceeded:
+            return None
+
+
+def _first(findings: Sequence[Diagnostic]) -> str:
+    first, more = findings[0], f" (and {len(findings) - 1:,} more)" * (len(findings) > 1)
+    stop = "" if first.message.endswith("?") and not more else "."
+    advice = first.notes[:1] if first.code in ("import-warning", "limit-exceeded") else ()
+    return " ".join([f"Line {first.line}: {first.message}{more}{stop}", *advice])

@@ -1,0 +1,186 @@
+"""Diagrams, TikZ and Mermaid."""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+from fsaspec.formats.diagram import to_dot
+from fsaspec.formats.registry import ExportError, export
+from fsaspec.formats.render import notebook_svg, render
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.model.symbols import SymbolSet
+
+SVG = "{http://www.w3.org/2000/svg}"
+NAMES = ["a:b", "node", "x\\", '<b>&"$_%{', "<i>", "&amp;", "\\N", "`*a*`", "é😀", "end"]
+AWKWARD = Automaton.build(
+    [(name, SymbolSet.of(" ", "#", "|", "ε"), "end") for name in NAMES], start=NAMES[:2], accept=NAMES[2:]
+)
+FAULTY = Automaton.build(
+    [
+        ("p", "a", "p"),
+        ("p", "a", "q"),
+        ("p", None, "q"),
+        ("p", "b", "trap"),
+        ("lost", SymbolSet([(ord("0"), ord("9"))]), "q"),
+    ],
+    start="p",
+    accept="q",
+)
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a shell script")
+
+
+def drawn(automaton, **options):
+    """The SVG's elements, by id."""
+    root = ElementTree.fromstring(render(to_dot(automaton, **options), "svg"))
+    return {group.get("id"): group for group in root.iter(f"{SVG}g")}
+
+
+def text_of(group):
+    return " ".join(text.text for text in group.findall(f"{SVG}text"))
+
+
+def having(picture, name):
+    return {key for key, group in picture.items() if name in group.get("class").split()}
+
+
+def random_dfa(size):
+    choose = random.Random(size).randrange
+    moves = [(f"q{state}", symbol, f"q{choose(size)}") for state in range(size) for symbol in "ab"]
+    return Automaton.build(moves, start="q0", accept="q1")
+
+
+def test_names_and_symbols_are_shown_as_typed():
+    picture = drawn(AWKWARD)
+    assert [text_of(picture[f"s{AWKWARD.states.index(name)}"]) for name in NAMES] == NAMES
+    assert {text_of(picture[key]) for key in having(picture, "move")} == {"' ', #, |, 'ε'"}
+
+
+def test_the_elements_say_what_they_are():
+    picture = drawn(FAULTY, equivalent=[[0, 1]])
+    assert {key: text_of(picture[key]) for key in having(picture, "edge")} == {
+        "i0": "",
+        "e0_0": "a",
+        "e0_1": "ε, a",
+        "e0_2": "b",
+        "e3_1": "[0-9]",
+    }
+    assert having(picture, "unreachable") == {"s3", "e3_1"}
+    assert having(picture, "dead") == {"s2", "e0_2"}
+    assert having(picture, "nondeterministic") == {"e0_0", "e0_1"}
+    assert having(picture, "equivalent") == {"s0", "s1"}
+    rings = [picture[f"s{state}"].findall(f"{SVG}ellipse") for state in range(4)]
+    assert list(map(len, rings)) == [1, 2, 1, 1]
+    assert len({rings[state][0].get("stroke-dasharray") for state in (0, 2, 3)}) == 3
+    assert float(rings[0][0].get("cx")) < float(rings[1][0].get("cx"))
+
+
+@pytest.mark.parametrize(
+    ("word", "marked", "caption"),
+    [("", {"s0", "s1", "e0_1"}, '"" is accepted'), ("b?", {"s0", "s1", "s2", "e0_1", "e0_2"}, "is rejected")],
+)
+def test_a_words_path_is_marked(word, marked, caption):
+    picture = drawn(FAULTY, word=word)
+    assert having(picture, "marked") == marked
+    assert text_of(picture["graph0"]).endswith(caption)
+
+
+def test_png_and_pdf_come_without_noise(capfd):
+    assert render(to_dot(AWKWARD), "png").startswith(b"\x89PNG")
+    assert render(to_dot(AWKWARD), "pdf").startswith(b"%PDF")
+    assert capfd.readouterr() == ("", "")
+
+
+def test_only_tangled_graphs_leave_the_layered_engine():
+    chain = Automaton.build([(str(n), "a", str(n + 1)) for n in range(500)], start="0")
+    assert "layout=" not in to_dot(chain) + to_dot(random_dfa(30))
+    assert len(having(drawn(random_dfa(200)), "state")) == 200
+
+
+def test_notebooks_get_small_diagrams_only():
+    assert "<svg" in notebook_svg(FAULTY)
+    assert notebook_svg(random_dfa(300)) is None
+
+
+def install_dot(folder, script, monkeypatch):
+    (folder / "dot").write_text(f"#!{sys.executable}\n{script}\n")
+    (folder / "dot").chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder))
+
+
+@posix_only
+def test_an_installed_dot_is_used_and_a_broken_one_passed_over(tmp_path, monkeypatch):
+    install_dot(tmp_path, "import sys; print(sys.argv[1:])", monkeypatch)
+    assert render(to_dot(FAULTY), "svg") == b"['-Tsvg']\n"
+    install_dot(tmp_path, "raise SystemExit(1)", monkeypatch)
+    assert b"<svg" in render(to_dot(FAULTY), "svg")
+
+
+@posix_only
+def test_a_layout_has_a_time_limit(tmp_path, monkeypatch):
+    install_dot(tmp_path, "import signal; signal.pause()", monkeypatch)
+    with pytest.raises(LimitExceeded, match="max-layout-seconds"):
+        render(to_dot(FAULTY), "svg", Limits(max_layout_seconds=1))
+
+
+def test_the_bundled_engine_has_the_time_limit_too(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    layered = to_dot(random_dfa(1_000)).replace("layout=sfdp", "")
+    with pytest.raises(LimitExceeded, match="max-layout-seconds"):
+        render(layered, "svg", Limits(max_layout_seconds=1))
+
+
+@posix_only
+def test_nothing_is_run_from_the_working_folder(tmp_path, monkeypatch):
+    for module in ("json", "pygraphviz", "sitecustomize"):
+        (tmp_path / f"{module}.py").write_text("raise SystemExit(1)")
+    install_dot(tmp_path, "print('planted')", monkeypatch)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", ".")
+    monkeypatch.setenv("PYTHONPATH", ".")
+    assert b"<svg" in render(to_dot(FAULTY), "svg")
+
+
+def has_tikz():
+    return (
+        shutil.which("kpsewhich")
+        and not subprocess.run(["kpsewhich", "tikz.sty"], capture_output=True).returncode
+    )
+
+
+@pytest.mark.skipif(not has_tikz(), reason="LaTeX with TikZ is not installed")
+def test_tikz_compiles(tmp_path):
+    pictures = "\n".join(export(each, "tikz", Budget()) for each in (AWKWARD, FAULTY, random_dfa(60)))
+    preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}\begin{document}"
+    (tmp_path / "m.tex").write_text(f"{preamble}\n{pictures}\\end{{document}}\n", encoding="ascii")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "m.tex"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0, result.stdout
+
+
+def test_tikz_has_loops_and_bends_and_refuses_what_tex_cannot_place():
+    text = export(
+        Automaton.build([("q0", "a", "q1"), ("q1", "a", "q0"), ("q1", "b", "q1")], start="q0"),
+        "tikz",
+        Budget(),
+    )
+    assert r"\node[state, initial] (s0) at (0, " in text and "{$q_{1}$}" in text
+    assert (text.count("bend left"), text.count("loop above")) == (2, 1)
+    with pytest.raises(ExportError, match="too large for TeX"):
+        export(Automaton.build([], start="x" * 5_000), "tikz", Budget())
+
+
+def test_mermaid_labels_hold_no_markup():
+    text = export(AWKWARD, "mermaid", Budget())
+    labels = re.findall(r'^  s\d+\(+"(.*)"\)+$', text, re.MULTILINE)
+    assert all(re.fullmatch(r"(#\d+;|[^\W_]|😀)+", label) for label in labels)
+    assert [re.sub(r"#(\d+);", lambda code: chr(int(code[1])), label) for label in labels] == [
+        *AWKWARD.states
+    ]
+    assert (text.count("((("), text.count(":::entry")) == (len(AWKWARD.accept), 2)
