@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from fsaspec.explain.working import MAX_ROWS, Block, Math, Table, Text, cut_note, listed, math
@@ -20,6 +20,7 @@ MARKS_LEGEND = f"{START_MARK} marks a start state and {ACCEPT_MARK} an accepting
 # Any other name is quoted, or it would blur the set that holds it.
 _CLEAR_NAME = re.compile(rf"\{{\S*\}}|[^\s,{{}}{NO_MOVE}]+")
 _LONGEST_WORD = 40
+_MOST_MEMBERS = 80
 
 
 class Names:
@@ -27,7 +28,11 @@ class Names:
 
     def __init__(self, names: Sequence[str]) -> None:
         self.texts = names
-        self._key = cache(lambda state: natural_key(names[state]))
+
+    @cached_property
+    def _key(self) -> Callable[[int], int]:
+        order = sorted(range(len(self.texts)), key=lambda state: natural_key(self.texts[state]))
+        return {state: rank for rank, state in enumerate(order)}.__getitem__
 
     def text(self, state: int) -> str:
         name = self.texts[state]
@@ -39,20 +44,25 @@ class Names:
     def one(self, state: int) -> Math:
         return math(self.text(state))
 
-    def each(self, states: Iterable[int]) -> Text:
+    def each(self, states: Collection[int]) -> Text:
         """`p, q and r`."""
         return listed([self.one(state) for state in self.in_order(states)])
 
-    def as_set(self, states: Iterable[int]) -> Math:
+    def as_set(self, states: Collection[int]) -> Math:
         return math(self._set_text(states))
 
-    def as_sets(self, blocks: Iterable[Collection[int]]) -> Math:
+    def as_sets(self, blocks: Collection[Collection[int]]) -> Math:
         """`{p,q} {r}`, in the order of their first states."""
-        ordered = sorted(blocks, key=lambda block: min(map(self._key, block)))
-        return math(" ".join(map(self._set_text, ordered)) or "{}")
+        first = sorted(blocks, key=lambda block: min(map(self._key, block)))[:_MOST_MEMBERS]
+        return math(" ".join(map(self._set_text, first)) + _rest(len(blocks), " "))
 
-    def _set_text(self, states: Iterable[int]) -> str:
-        return "{" + ",".join(map(self.text, self.in_order(states))) + "}"
+    def _set_text(self, states: Collection[int]) -> str:
+        first = self.in_order(states)[:_MOST_MEMBERS]
+        return "{" + ",".join(map(self.text, first)) + _rest(len(states), ",") + "}"
+
+
+def _rest(total: int, separator: str) -> str:
+    return f"{separator}… {total - _MOST_MEMBERS:,} more" if total > _MOST_MEMBERS else ""
 
 
 class Stage(NamedTuple):

@@ -107,7 +107,7 @@ class _PairTable:
             return
         yield paragraph(
             "Each cell holds the round that marked the pair, and a shortest word that tells the two apart. ",
-            *("A pair that was never marked has ", _EQUIVALENT, "."),
+            *("The sign ", _EQUIVALENT, " stands for a pair that was never marked."),
         )
         rows: list[list[Text]] = []
         for index, state in enumerate(states[1:], 1):

@@ -90,6 +90,14 @@ def test_a_list_of_words_reads_the_same_however_it_is_saved(tmp_path, encoding, 
     assert found == [("b", False), ("abb", True), ("", False), ("a\x0cé", False)]
 
 
+def test_what_cannot_be_seen_in_a_list_is_kept_and_remarked_on(tmp_path):
+    (tmp_path / "words.txt").write_text("abb\nabb \n\n")
+    result = fsa("run", "-", "--words", "words.txt", "--format", "json", stdin=ABB, cwd=tmp_path)
+    assert ["".join(each["word"]) for each in json.loads(result.stdout)] == ["abb", "abb ", ""]
+    assert "line 2 ends in white space" in result.stderr
+    assert "the last line is empty" in result.stderr
+
+
 def test_a_trace_shows_the_sets_then_how_the_run_ends():
     text = " ".join(fsa("run", "-", "abb", "ac", "--trace", stdin=ABB).stdout.split())
     assert "0 {0,1,2,4,7} 1 a {1,2,3,4,6,7,8} 2 b {1,2,4,5,6,7,9} 3 b {1,2,4,5,6,7,10}" in text

@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 from collections.abc import Sequence
+from functools import lru_cache
 
 from fsaspec.algorithms.lex import NoMatch, Token, lex
 from fsaspec.analysis.findings import listed, listed_symbols, shown_word
@@ -59,7 +60,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _print_json(tokens: Sequence[Token]) -> None:
     """One token a line, which is quick to write and to scan."""
-    lines = (json.dumps(token._asdict()) for token in tokens)
+    as_json = lru_cache(json.dumps)
+    lines = (
+        f'{{"token": {as_json(name)}, "text": {as_json(text)}, "line": {line}, "column": {column}}}'
+        for name, text, line, column in tokens
+    )
     output.result("[\n  " + ",\n  ".join(lines) + "\n]" if tokens else "[]")
 
 
@@ -69,9 +74,14 @@ def _print_text(tokens: Sequence[Token]) -> None:
     names = {token.token for token in tokens}
     name_width = max(map(display_width, names), default=0)
     padded = {name: printable(name) + " " * (name_width - display_width(name)) for name in names}
-    for place, token in zip(places, tokens, strict=True):
-        text = quote(token.text, '"')
-        output.result(f"{place:{place_width}}  {padded[token.token]}  {text}")
+    quoted = lru_cache(lambda text: quote(text, '"'))
+    if tokens:
+        rows = zip(places, tokens, strict=True)
+        output.result(
+            "\n".join(
+                f"{place:{place_width}}  {padded[each.token]}  {quoted(each.text)}" for place, each in rows
+            )
+        )
 
 
 def _complaint(failure: NoMatch, lexer_name: str, text: str) -> str:

@@ -1,10 +1,11 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fsaspec.analysis.findings import shown_word
 from fsaspec.cli import options, output
+from fsaspec.cli.files import shown_path
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_target
 from fsaspec.cli.text_input import read_text
@@ -16,7 +17,7 @@ from fsaspec.explain.rejection import why_rejected
 from fsaspec.explain.trace import Trace, trace_backtracking, trace_sets
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
-from fsaspec.model.symbols import Word
+from fsaspec.model.symbols import SymbolSet, Word
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.quoting import EPSILON_WORDS
 
@@ -59,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         # The states of a regex's automaton mean nothing to someone who has not seen them.
         automaton = Automaton(automaton.graph, automaton.name)
     runner = _Runner(automaton, strategy, budget.limits, tracing=arguments.trace)
-    words = [split_word(text, runner.alphabet) for text in _texts(arguments, budget.limits)]
+    words = [split_word(text, runner.alphabet) for text in _texts(arguments, runner.alphabet, budget.limits)]
     if arguments.format == "json":
         answers = list(map(runner.answer, words))
         output.json_result(answers)
@@ -70,16 +71,29 @@ def run(arguments: argparse.Namespace) -> int:
     return YES if all(verdicts) else NO
 
 
-def _texts(arguments: argparse.Namespace, limits: Limits) -> Iterator[str]:
+def _texts(arguments: argparse.Namespace, alphabet: SymbolSet, limits: Limits) -> Iterator[str]:
     yield from arguments.given
     if arguments.words is not None:
         lines = split_lines(read_text(arguments.words, arguments.target, limits, "a list of words"))
         # An empty line is the empty word, but the last line end does not start one.
         if not lines[-1]:
             lines.pop()
-        if not lines:
-            output.remark("warning: the list holds no word")
+        for doubt in _doubts(lines, alphabet):
+            output.remark(f"warning: {shown_path(arguments.words)}: {doubt}")
         yield from lines
+
+
+def _doubts(lines: Sequence[str], alphabet: SymbolSet) -> Iterator[str]:
+    """What is read as written, though it cannot be seen and may not be meant."""
+    if not lines:
+        yield "the list holds no word"
+    elif len(lines) > 1 and not lines[-1]:
+        yield "the last line is empty, and is run as the empty word"
+    if not alphabet.names:
+        for number, line in enumerate(lines, 1):
+            if line[-1:].isspace() and line[-1] not in alphabet:
+                yield f"line {number} ends in white space, which is read as part of the word"
+                return
 
 
 def _whose_states(automaton: Automaton) -> str:
@@ -122,7 +136,7 @@ class _Runner:
         verdict = output.styled("accepted", "good") if accepted else output.styled("rejected", "error")
         line = f"{verdict} {shown_word(word, self.alphabet)}"
         if trace is not None:
-            line += f" in {output.counted(trace.steps, 'step')}"
+            line += f" in {trace.steps} step{'s' * (trace.steps != 1)}"
         # A trace by sets ends with the reason.
         if not accepted and not (self._tracing and self._strategy == "sets"):
             line += f": {self._reason(word)}"
