@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import lark
@@ -18,9 +18,11 @@ from lark import Lark
 from lark.grammar import Rule
 from lark.lexer import TerminalDef
 
-_PACKAGE = Path(__file__).parent.parent
+# Not pathlib: importing it would add to the start-up of every command.
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
 # A wheel carries the grammars inside the package; a checkout has them beside it.
-GRAMMARS = _PACKAGE / "grammar" if (_PACKAGE / "grammar").is_dir() else _PACKAGE.parent / "grammar"
+_INSIDE, _BESIDE = (os.path.join(folder, "grammar") for folder in (_PACKAGE, os.path.dirname(_PACKAGE)))
+GRAMMARS = _INSIDE if os.path.isdir(_INSIDE) else _BESIDE
 
 TREE_OPTIONS: dict[str, dict[str, bool]] = {
     "fsa": {"keep_all_tokens": True, "maybe_placeholders": False},
@@ -41,13 +43,13 @@ def load_parser(name: str, lexer: Any = "basic", transformer: Any = None) -> Lar
 
 
 def build_parser(name: str, lexer: Any = "basic", transformer: Any = None) -> Lark:
-    return Lark(_source(name), parser="lalr", lexer=lexer, transformer=transformer, **TREE_OPTIONS[name])
+    return Lark(_read(f"{name}.lark"), parser="lalr", lexer=lexer, transformer=transformer, **TREE_OPTIONS[name])
 
 
 def stored_tables(name: str) -> dict[str, Any] | None:
     """None when they are missing or stale."""
     try:
-        tables = json.loads(_tables_path(name).read_bytes(), object_pairs_hook=_with_number_keys)
+        tables = json.loads(_read(f"{name}.tables.json"), object_pairs_hook=_with_number_keys)
     except (OSError, ValueError):
         return None
     return tables if tables["stamp"] == _stamp(name) else None
@@ -56,19 +58,18 @@ def stored_tables(name: str) -> dict[str, Any] | None:
 def store_tables(name: str) -> None:
     data, memo = build_parser(name).memo_serialize([TerminalDef, Rule])
     tables = {"stamp": _stamp(name), "data": data, "memo": memo}
-    _tables_path(name).write_text(json.dumps(tables, separators=(",", ":")) + "\n", encoding="ascii")
+    with open(os.path.join(GRAMMARS, f"{name}.tables.json"), "w", encoding="ascii") as file:
+        print(json.dumps(tables, separators=(",", ":")), file=file)
 
 
-def _source(name: str) -> str:
-    return (GRAMMARS / f"{name}.lark").read_text(encoding="utf-8")
-
-
-def _tables_path(name: str) -> Path:
-    return GRAMMARS / f"{name}.tables.json"
+def _read(file_name: str) -> str:
+    with open(os.path.join(GRAMMARS, file_name), encoding="utf-8") as file:
+        return file.read()
 
 
 def _stamp(name: str) -> dict[str, str]:
-    digest = hashlib.sha256(f"{TREE_OPTIONS[name]}{_source(name)}".encode()).hexdigest()
+    source = _read(f"{name}.lark")
+    digest = hashlib.sha256(f"{TREE_OPTIONS[name]}{source}".encode()).hexdigest()
     return {"lark": ".".join(lark.__version__.split(".")[:2]), "grammar": digest}
 
 

@@ -13,7 +13,7 @@ from fsaspec.syntax.quoting import EPSILON_WORDS, RESERVED_SYMBOLS, format_symbo
 from fsaspec.syntax.scanner import Token
 from fsaspec.syntax.statements import CharClass, Keyword, LabelItem, Name, Pattern
 
-_ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)")
+ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|.)")
 _SHORT_ESCAPES = {"\\": "\\", "'": "'", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
 
 
@@ -21,7 +21,7 @@ def text_of(token: Token) -> str:
     """A bare name in its composed form, or what stands between quotes."""
     if token.is_bare:
         return unicodedata.normalize("NFC", token.text)
-    return _ESCAPE.sub(lambda escape: _unescaped(escape, token.start + 1), token.text[1:-1])
+    return ESCAPE.sub(lambda escape: _unescaped(escape, token.start + 1), token.text[1:-1])
 
 
 def _unescaped(escape: re.Match[str], shift: int) -> str:

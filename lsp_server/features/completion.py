@@ -1,0 +1,51 @@
+"""Completion."""
+
+from __future__ import annotations
+
+from lsprotocol import types
+
+from fsaspec.analysis.editing.completion import complete
+from fsaspec.diagnostic import Span
+from fsaspec.model.budget import Budget
+from lsp_server.documents import Document
+from lsp_server.server import Server
+
+_KINDS = {
+    "keyword": types.CompletionItemKind.Keyword,
+    "state": types.CompletionItemKind.Variable,
+    "symbol": types.CompletionItemKind.EnumMember,
+    "definition": types.CompletionItemKind.Class,
+    "code": types.CompletionItemKind.Value,
+}
+# Past this, the list is narrowed by what is typed, and the editor asks again as more is.
+_MOST_ITEMS = 300
+
+
+def register(server: Server) -> None:
+    @server.answer(
+        types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["-", "<", "["])
+    )
+    def completion(document: Document, params: types.CompletionParams, _: Budget) -> types.CompletionList:
+        line, column = document.point(params.position)
+        start, suggestions = complete(document.spec, line, column)
+        is_long = len(suggestions) > _MOST_ITEMS
+        if is_long:
+            typed = document.lines[line][start:column].casefold()
+            fitting = (each for each in suggestions if typed in each.label.casefold())
+            suggestions = sorted(fitting, key=lambda each: not each.label.casefold().startswith(typed))
+        takes_snippets = server.capability("text_document.completion.completion_item.snippet_support")
+        replaced = document.range(Span.on_line(line, start, column))
+        items = []
+        for rank, (label, category, detail, snippet) in enumerate(suggestions[:_MOST_ITEMS]):
+            snippet = snippet if takes_snippets else None
+            items.append(
+                types.CompletionItem(
+                    label,
+                    kind=_KINDS[category],
+                    detail=detail or None,
+                    sort_text=f"{rank:03}",
+                    text_edit=types.TextEdit(replaced, snippet or label),
+                    insert_text_format=types.InsertTextFormat.Snippet if snippet else None,
+                )
+            )
+        return types.CompletionList(is_long, items)

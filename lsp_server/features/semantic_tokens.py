@@ -1,0 +1,52 @@
+"""Semantic tokens. They colour a file fully in editors that have no grammar for it."""
+
+from __future__ import annotations
+
+from lsprotocol import types
+
+from fsaspec.analysis.editing.colours import Role, pieces
+from fsaspec.model.budget import Budget
+from lsp_server.documents import Document
+from lsp_server.server import Server
+
+_TYPES: dict[Role, str] = {
+    "keyword": "keyword",
+    "comment": "comment",
+    "word": "string",
+    "pattern": "regexp",
+    "number": "number",
+    "definition": "class",
+    "rule": "function",
+    "state": "variable",
+    "symbol": "enumMember",
+}
+_NUMBERS = {role: number for number, role in enumerate(_TYPES)}
+_LEGEND = types.SemanticTokensLegend(list(_TYPES.values()), ["declaration"])
+
+
+def register(server: Server) -> None:
+    @server.answer(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
+    def full(document: Document, _: types.SemanticTokensParams, budget: Budget) -> types.SemanticTokens:
+        return _encoded(document, range(len(document.lines)), budget)
+
+    @server.answer(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
+    def part(
+        document: Document, params: types.SemanticTokensRangeParams, budget: Budget
+    ) -> types.SemanticTokens:
+        span = document.span(params.range)
+        return _encoded(document, range(span.line, span.end_line + 1), budget)
+
+
+def _encoded(document: Document, numbers: range, budget: Budget) -> types.SemanticTokens:
+    lines = document.spec.document.lines
+    data: list[int] = []
+    last_line = 0
+    for number in numbers:
+        budget.poll()
+        text = document.lines[number]
+        last_start = 0
+        for start, end, role, declares in pieces(text, lines[number]):
+            step, length = document.width(text[last_start:start]), document.width(text[start:end])
+            data += (number - last_line, step, length, _NUMBERS[role], int(declares))
+            last_line, last_start = number, start
+    return types.SemanticTokens(data)
