@@ -10,7 +10,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import printable
 
 # Mermaid reads Markdown, HTML, icons and formulas in a label, so all other ASCII is written by its code.
-_ACTIVE = re.compile(r"[^A-Za-z0-9, \x80-\U0010ffff]|^ | $| (?= )|(?<=direction) |[ﬂ¶]")
+_ACTIVE = re.compile(r"[^\w, \x80-\U0010ffff]|(?<![^\W_])_|_(?![^\W_])|^ | $| (?= )|(?<=direction) ")
 
 
 def write(automaton: Automaton, budget: Budget) -> str:
