@@ -24,12 +24,12 @@ from fsaspec.syntax.quoting import printable
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{array,longtable}
+\usepackage{array,longtable} % A longtable's columns line up after a second run of pdflatex.
 \newcommand{\fsa}[1]{{\ttfamily\upshape\mdseries#1}}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1}}
 \renewcommand{\arraystretch}{1.2}
 \setlength{\parindent}{0pt}
-\setlength{\parskip}{6pt}
+\setlength{\parskip}{8pt}
 \setlength{\LTpre}{4pt}
 \setlength{\LTpost}{2pt}
 \begin{document}
@@ -43,7 +43,7 @@ _WIDEST_CHARACTER = 7.0
 _NARROWEST_WRAPPED = 18.0
 _UNBROKEN_IN_COLUMN = 14.0
 _UNBROKEN_IN_PROSE = 40.0
-_SHORT_TABLE = 16
+_LINES_OF_SHORT_TABLE = 20
 # TeX reads a line into a buffer of a fixed size.
 _CHARACTERS_PER_SOURCE_LINE = 100
 # Shorter forms than `escape` has, for whoever goes on to edit the document.
@@ -149,10 +149,11 @@ def _table(table: Table) -> Iterator[str]:
     for columns in column_groups(table, [min(width, _NARROWEST_WRAPPED) for width in widths], _LINE):
         part = table_part(table, columns)
         types = _column_types([widths[column] for column in columns])
-        rows = [" & ".join(_cells(row, types)) for row in part.rows]
-        header = " & ".join(_cells(part.header, types)) + r" \\ \hline\endhead"
+        short = _is_short(part.rows, types)
+        header, *rows = (" & ".join(_cells(row, types)) + r" \\" for row in (part.header, *part.rows))
+        header += r" \hline" if short else r" \hline\endhead"
         keys, others = "".join(types[: table.keys]), "".join(types[table.keys :])
-        yield _longtable("|".join(filter(None, [keys, others])), [header, *_ended(rows, types)])
+        yield _environment("|".join(filter(None, [keys, others])), [header, *rows], short=short)
 
 
 def _equations(lines: Sequence[Equation]) -> str:
@@ -161,10 +162,10 @@ def _equations(lines: Sequence[Equation]) -> str:
     parts = [(line.left, line.right, line.reason) for line in lines]
     types = _column_types(_natural_widths(parts))
     rows = [
-        f"{left} & {right}" + rf" & \itshape {reason}" * bool(reason)
+        f"{left} & {right}" + rf" & \itshape {reason}" * bool(reason) + r" \\"
         for left, right, reason in (_cells(row, types) for row in parts)
     ]
-    return _longtable("".join([types[0], "@{${}={}$}", *types[1:]]), _ended(rows, types))
+    return _environment("".join([types[0], "@{${}={}$}", *types[1:]]), rows, short=_is_short(parts, types))
 
 
 def _cells(row: Sequence[Text], types: Sequence[str]) -> list[str]:
@@ -174,11 +175,15 @@ def _cells(row: Sequence[Text], types: Sequence[str]) -> list[str]:
     ]
 
 
-def _ended(rows: Sequence[str], types: Sequence[str]) -> list[str]:
-    """A short table stays on one page."""
-    together = len(rows) <= _SHORT_TABLE and set(types) == {"l"}
-    return [row + r" \\" + "*" * (together and number < len(rows)) for number, row in enumerate(rows, 1)]
+def _is_short(rows: Sequence[Sequence[Text]], types: Sequence[str]) -> bool:
+    def height(row: Sequence[Text]) -> float:
+        wrapped = (_width(cell) for cell, kind in zip(row, types, strict=True) if kind != "l")
+        return max(1, max(wrapped, default=0) / _NARROWEST_WRAPPED)
+
+    return sum(map(height, rows)) <= _LINES_OF_SHORT_TABLE
 
 
-def _longtable(columns: str, rows: Sequence[str]) -> str:
-    return "\n".join([rf"\begin{{longtable}}[l]{{{columns}}}", *rows, r"\end{longtable}"])
+def _environment(columns: str, rows: Sequence[str], *, short: bool) -> str:
+    """A short table stays on one page, needs no second run, and can be pasted onto a slide."""
+    name, option = ("tabular", "[t]") if short else ("longtable", "[l]")
+    return "\n".join([rf"\begin{{{name}}}{option}{{{columns}}}", *rows, rf"\end{{{name}}}"])
