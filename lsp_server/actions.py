@@ -35,7 +35,7 @@ def document_of(server: Server, arguments: Arguments) -> Document:
 def reporting_refusals(server: Server, run: Callable[[Arguments], Awaitable[Any]]) -> Command:
     """As a command. Editors differ in what they do with a command's error, but all show a message."""
 
-    async def command(*arguments: object) -> Any:
+    async def command(*arguments: Any) -> Any:
         if len(arguments) != 1 or not isinstance(arguments[0], dict):
             raise JsonRpcInvalidParams("The command takes one object")
         try:

@@ -12,6 +12,7 @@ from fsaspec.analysis.checker import capped
 from fsaspec.analysis.findings import moved
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget
+from lsp_server.changes import unchanged_ends
 from lsp_server.documents import Document
 from lsp_server.server import Server
 
@@ -104,8 +105,7 @@ class Publisher:
 
 def _still_standing(before: _Shown, lines: Sequence[str], waiting: set[int]) -> Iterator[Diagnostic]:
     """What is shown on untouched lines stays while they are checked again, so that nothing flickers."""
-    head = _shared_start(before.lines, lines)
-    tail = _shared_start(before.lines[head:][::-1], lines[head:][::-1])
+    head, tail = unchanged_ends(before.lines, lines)
     growth = len(lines) - len(before.lines)
     for found in before.findings:
         line = found.span.line
@@ -114,8 +114,3 @@ def _still_standing(before: _Shown, lines: Sequence[str], waiting: set[int]) -> 
         kept = moved(found._replace(related=()), 0 if line < head else growth)
         if kept.span.line in waiting:
             yield kept
-
-
-def _shared_start(left: Sequence[str], right: Sequence[str]) -> int:
-    pairs = enumerate(zip(left, right, strict=False))
-    return next((number for number, (one, other) in pairs if one != other), min(len(left), len(right)))

@@ -16,7 +16,7 @@ from fsaspec.analysis.spec import Spec, resolve
 from fsaspec.diagnostic import TextEdit
 from fsaspec.model.budget import Budget
 from fsaspec.settings import Settings
-from fsaspec.syntax.edits import apply_edits, line_end_of, split_lines
+from fsaspec.syntax.edits import line_end_of, split_lines
 from lsp_server.positions import Positions
 
 # Reading that ends this soon is let finish, so that a fast typist's completions are not thrown away.
@@ -93,14 +93,3 @@ class Document(Positions):
     def _budget(self) -> Budget:
         deadline = time.monotonic() + _SECONDS_BEFORE_CANCELLING
         return Budget(self.settings.limits, lambda: self.is_outdated and time.monotonic() > deadline)
-
-
-def changed_text(text: str, changes: Iterable[types.TextDocumentContentChangeEvent], encoding: str) -> str:
-    """We ask for whole texts, but a client that sends ranges is understood too."""
-    for change in changes:
-        if isinstance(change, types.TextDocumentContentChangePartial):
-            span = Positions(split_lines(text), encoding).span(change.range)
-            text = apply_edits(text, [TextEdit(span, "\n".join(split_lines(change.text)))])
-        else:
-            text = change.text
-    return text

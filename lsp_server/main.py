@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+import asyncio
 import gc
 import logging
 import os
 import pkgutil
 import signal
 import sys
-import threading
-import time
 from importlib import import_module
 from typing import NoReturn
 
@@ -40,8 +39,7 @@ def main() -> NoReturn:
     _tune_interpreter()
     for signal_number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(signal_number, lambda *_: _exit(server))
-    if os.name == "posix":
-        threading.Thread(target=_exit_with_client, args=(server,), daemon=True).start()
+    server.on_initialize.append(lambda: _watch_client(server, server.process_id))
     server.start_io(sys.stdin.buffer, wire)
     _exit(server)
 
@@ -64,18 +62,17 @@ def _tune_interpreter() -> None:
     gc.set_threshold(100_000, 5, 5)
 
 
-def _exit_with_client(server: Server) -> None:
+def _watch_client(server: Server, process_id: int | None) -> None:
     """For a client that dies while something else holds our standard input open."""
-    seen_alive = False
-    while True:
-        time.sleep(_SECONDS_BETWEEN_LOOKS if seen_alive else _SECONDS_BETWEEN_LOOKS / 5)
-        if server.process_id is not None and server.process_id > 0:
-            if not _is_running(server.process_id):
-                break
-            seen_alive = True
-    # An id that was never alive belongs to another machine or container.
-    if seen_alive:
+
+    async def watch(process_id: int) -> None:
+        while _is_running(process_id):
+            await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
         _exit(server)
+
+    # On Windows the look would kill it. An id that is not alive even now belongs to another machine.
+    if os.name == "posix" and process_id and process_id > 0 and _is_running(process_id):
+        server.spawn(watch(process_id))
 
 
 def _is_running(process_id: int) -> bool:

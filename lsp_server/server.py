@@ -56,9 +56,17 @@ class Server(LanguageServer):
         """By their URIs as the client spells them."""
         self.options: dict[str, Any] = {}
         """The client's initializationOptions."""
+        self.on_initialize: list[Callable[[], None]] = []
         self.on_exit: list[Callable[[], None]] = []
         self._lanes = {lane: ThreadPoolExecutor(count, lane) for lane, count in _WORKERS.items()}
         self._tasks: set[asyncio.Task[None]] = set()
+
+        @self.feature(types.INITIALIZE)
+        def initialize(params: types.InitializeParams) -> None:
+            if isinstance(params.initialization_options, dict):
+                self.options = params.initialization_options
+            for step in self.on_initialize:
+                step()
 
         @self.feature(types.WORKSPACE_EXECUTE_COMMAND)
         async def execute(params: types.ExecuteCommandParams) -> Any:

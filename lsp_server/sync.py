@@ -10,8 +10,9 @@ from pygls.exceptions import JsonRpcException
 from pygls.uris import to_fs_path
 
 from fsaspec.settings import FILE_NAME, Loaded, Settings, apply_tables, load_settings
+from lsp_server.changes import changed_text
 from lsp_server.diagnostics import Publisher
-from lsp_server.documents import Document, changed_text
+from lsp_server.documents import Document
 from lsp_server.server import Server
 
 _SECTION = "fsaspec"
@@ -83,12 +84,7 @@ class Sync:
 
 def register(server: Server) -> None:
     sync = Sync(server)
-
-    @server.feature(types.INITIALIZE)
-    def initialize(params: types.InitializeParams) -> None:
-        if isinstance(params.initialization_options, dict):
-            server.options = params.initialization_options
-        sync.configure(server.options.get("settings"))
+    server.on_initialize.append(lambda: sync.configure(server.options.get("settings")))
 
     @server.feature(types.INITIALIZED)
     def initialized(_: types.InitializedParams) -> None:

@@ -10,13 +10,18 @@ from fsaspec.algorithms.simulate import accepts, active_sets
 from fsaspec.analysis.findings import finding, shown_word
 from fsaspec.analysis.formula import Formula, Side
 from fsaspec.analysis.machine import Machine
+from fsaspec.analysis.regex_size import Size
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.explain.rejection import why_accepted, why_rejected
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Graph
+from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
 from fsaspec.syntax.statements import Comparison, WordAssertion, span_of
+
+_SUBJECT = "The regex, written out in full,"
+_STEPS_PER_NODE = 5
 
 
 def failures(formula: Formula, budget: Budget) -> Iterator[Diagnostic]:
@@ -31,11 +36,21 @@ def side_automaton(side: Side, budget: Budget) -> Automaton:
     """A named regex is compiled once for all the assertions about it."""
     if isinstance(side.alias, Machine):
         return side.alias.automaton
-    return side.alias.once(_compiled, budget) if side.alias else compile_regex(side.regex, budget)
+    if side.alias:
+        return side.alias.once(_compiled, budget)
+    return _compile(side.regex, side.size(), budget)
 
 
 def _compiled(formula: Formula, budget: Budget) -> Automaton:
-    return compile_regex(formula.regex, budget)
+    return _compile(formula.regex, formula.size, budget)
+
+
+def _compile(regex: Regex, size: Size, budget: Budget) -> Automaton:
+    # Refused before the compiler walks the tree, which each of a thousand assertions might share.
+    if size.largest_part > budget.limits.max_regex_size:
+        raise LimitExceeded("max-regex-size", budget.limits.max_regex_size, _SUBJECT)
+    budget.spend(_STEPS_PER_NODE * size.largest_part, _SUBJECT)
+    return compile_regex(regex, budget)
 
 
 def _accepts(graph: Graph, word: Word, budget: Budget) -> bool:

@@ -34,6 +34,11 @@ class Side(NamedTuple):
     regex: rx.Regex
     alias: Machine | Formula | None
     """The definition, when the expression is only its name."""
+    expression: st.Expression
+    named_sizes: Mapping[str, Size]
+
+    def size(self) -> Size:
+        return expression_size(self.expression, self.named_sizes)
 
 
 def expressions_of(statement: Evaluated) -> tuple[st.Expression, ...]:
@@ -71,16 +76,16 @@ class Formula(Resolved):
         )
         self.universe = declared.symbols if declared else self.alphabet
         """What `any` and `~` range over."""
+        # Asked for now, while those of the named are known, so that a long chain of names never recurses.
+        self.named_sizes = {name: each.size for name, each in named.items() if isinstance(each, Formula)}
         self.sides = [self._side(each, text) for each in expressions_of(statement)]
         for word in words if declared else ():
             # A word may also use the symbols of an automaton that has an alphabet of its own.
             self._check_word(word, self.alphabet)
-        # Asked for now, while those of the named are known, so that a long chain of names never recurses.
-        self.named_sizes = {name: each.size for name, each in named.items() if isinstance(each, Formula)}
 
     @cached_property
     def size(self) -> Size:
-        return expression_size(expressions_of(self.statement)[0], self.named_sizes)
+        return self.sides[0].size()
 
     @property
     def ranges_over_universe(self) -> bool:
@@ -111,7 +116,7 @@ class Formula(Resolved):
             name = clipped(text[expression.start : expression.end])
         last = expression.terms[-1]
         alias = self.named.get(last.text) if isinstance(last, st.Name) else None
-        return Side(rx.Regex(name, stack.pop(), self.alphabet), alias)
+        return Side(rx.Regex(name, stack.pop(), self.alphabet), alias, expression, self.named_sizes)
 
     def _apply(self, operator: st.Operator, operands: Sequence[rx.Node]) -> rx.Node:
         if operator.kind == "complement":

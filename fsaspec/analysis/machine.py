@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from enum import Enum
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from operator import itemgetter
 
 from fsaspec.analysis.alphabets import DeclaredAlphabet
+from fsaspec.analysis.findings import listed, listed_symbols
 from fsaspec.analysis.resolved import Resolved
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -29,8 +30,9 @@ from fsaspec.syntax.statements import (
     Transitions,
 )
 
+_MOST_CLASSES_MERGED = 64
 _STEPS_PER_EDGE = 25
-_STEPS_PER_CELL = 5
+_STEPS_PER_CELL = 8
 
 
 class Special(Enum):
@@ -74,6 +76,7 @@ class Machine(Resolved):
         """Whether no line, name or symbol is in doubt, so that `automaton` is what the author wrote."""
         written = self._read(budget)
 
+        self.written_count = len(written) + len(self.fallbacks)
         own = self.own_alphabet
         self.declared = DeclaredAlphabet(each for _, each in own) if own else file_alphabet
         self.names = self._state_names(written)
@@ -92,12 +95,20 @@ class Machine(Resolved):
 
     @cached_property
     def first_mentions(self) -> dict[str, tuple[int, Name]]:
-        # Backwards, so that the first mention is the one that stays.
-        return {
-            name.text: (line, name)
-            for line, statement in reversed(self.block.body)
-            for name in reversed(states_in(statement))
-        }
+        first: dict[str, tuple[int, Name]] = {}
+        for line, statement in self.block.body:
+            for names in statement.states if type(statement) is Transitions else (states_in(statement),):
+                for name in names:
+                    if name.text not in first:
+                        first[name.text] = line, name
+        return first
+
+    def listed_classes(self, numbers: Iterable[int], total: int, conjunction: str = "and") -> str:
+        """That many of the graph's classes in words, at a cost that does not grow with their number."""
+        classes = [self.graph.classes[number] for number in islice(numbers, _MOST_CLASSES_MERGED)]
+        if total <= _MOST_CLASSES_MERGED:
+            return listed_symbols(SymbolSet.union(classes), conjunction)
+        return listed(map(listed_symbols, classes), total, conjunction)
 
     def uncovered(self, state: int) -> list[int]:
         """The classes that `else` stands for in a state."""
@@ -173,7 +184,7 @@ class Machine(Resolved):
 
     def _repeating(self, edges: Sequence[Edge]) -> set[int]:
         graph = self.explicit
-        if len(self.fallbacks) > 1:
+        if len(set(self.fallbacks)) < len(self.fallbacks):
             return set(range(graph.size))
         widths = {id(each): 1 if each is None else len(self.parts[each]) for each in self.meanings.values()}
         surplus = [-sum(map(len, row.values())) for row in graph.rows]

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from fsaspec.analysis.findings import finding, listed_symbols, shown_word, suggesting
+from fsaspec.analysis.findings import finding, shown_word, suggesting
 from fsaspec.analysis.machine import Machine, label_of
 from fsaspec.analysis.source_map import Arrow, SourceMap
 from fsaspec.analysis.spelling import Speller
 from fsaspec.analysis.witnesses import Witnesses
 from fsaspec.diagnostic import Diagnostic, Related
-from fsaspec.model.budget import Budget
-from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_name, format_symbol
 from fsaspec.syntax.statements import Name, StateList, span_of
 
-_STEPS_PER_GAP = 2
 
-
-def machine_errors(source: SourceMap, budget: Budget, *, doubtful_alphabet: bool) -> list[Diagnostic]:
+def machine_errors(source: SourceMap, *, doubtful_alphabet: bool) -> list[Diagnostic]:
     """Also sets the machine's `is_understood`. `doubtful_alphabet` says that the file's cannot be read."""
     machine = source.machine
     errors = [*_undefined_states(source), *_unknown_symbols(source), *_missing_start(machine)]
@@ -26,13 +22,18 @@ def machine_errors(source: SourceMap, budget: Budget, *, doubtful_alphabet: bool
     if machine.is_dfa and not machine.graph.is_deterministic:
         errors += [*_extra_starts(source), *_choices(source)]
     if machine.is_declared_complete and machine.is_understood:
-        errors += _missing_transitions(source, budget)
+        errors += _missing_transitions(source)
     return errors
 
 
-def missing_symbols(machine: Machine, state: int) -> SymbolSet:
+def missing_symbols(machine: Machine, state: int) -> str:
+    gaps = len(machine.graph.classes) - len(machine.graph.rows[state])
+    return machine.listed_classes(_gaps(machine, state), gaps, "or")
+
+
+def _gaps(machine: Machine, state: int) -> Iterator[int]:
     row = machine.graph.rows[state]
-    return SymbolSet.union(each for number, each in enumerate(machine.graph.classes) if number not in row)
+    return (number for number in range(len(machine.graph.classes)) if number not in row)
 
 
 def incomplete_states(machine: Machine) -> list[int]:
@@ -129,7 +130,7 @@ def _choices(source: SourceMap) -> Iterator[Diagnostic]:
         if clashes:
             reported.add(place)
             earlier = owner[clashes[0]]
-            shared = SymbolSet.union(graph.classes[each] for each in clashes if owner[each] is earlier)
+            shared = [each for each in clashes if owner[each] is earlier]
             yield _two_targets(source.machine, earlier, arrow, shared, witnesses)
 
 
@@ -148,7 +149,7 @@ def _epsilon_move(machine: Machine, arrow: Arrow) -> Diagnostic:
 
 
 def _two_targets(
-    machine: Machine, earlier: Arrow, later: Arrow, shared: SymbolSet, witnesses: Witnesses
+    machine: Machine, earlier: Arrow, later: Arrow, shared: list[int], witnesses: Witnesses
 ) -> Diagnostic:
     state = machine.names[later.source]
     first, second = earlier.span, later.span
@@ -156,23 +157,19 @@ def _two_targets(
         first, second = (span_of(each.line, each.target_name) for each in (earlier, later))
     return finding(
         "nondeterministic",
-        f"{format_name(state)} has two transitions on {listed_symbols(shared)}",
+        f"{format_name(state)} has two transitions on {machine.listed_classes(shared, len(shared))}",
         second,
         f"A dfa allows one. {_way_out(machine)}",
     )._replace(
         label=f"also goes to {format_name(later.target_name.text)}",
         related=(Related(first, f"goes to {format_name(earlier.target_name.text)}"),),
         states=(state,),
-        witness=witnesses.to(later.source, shared.sample()),
+        witness=witnesses.to(later.source, machine.graph.classes[shared[0]].sample()),
     )
 
 
-def _missing_transitions(source: SourceMap, budget: Budget) -> Iterator[Diagnostic]:
+def _missing_transitions(source: SourceMap) -> Iterator[Diagnostic]:
     machine, graph = source.machine, source.machine.graph
-    budget.spend(
-        _STEPS_PER_GAP * (graph.size * len(graph.classes) - graph.move_count),
-        "The list of missing transitions",
-    )
     witnesses = Witnesses(graph)
     for state in incomplete_states(machine):
         found = missing_transition(source, state, witnesses)
@@ -182,15 +179,14 @@ def _missing_transitions(source: SourceMap, budget: Budget) -> Iterator[Diagnost
 
 def missing_transition(source: SourceMap, state: int, witnesses: Witnesses) -> Diagnostic:
     machine = source.machine
-    name, symbols = machine.names[state], missing_symbols(machine, state)
-    symbol = symbols.sample()
+    name, symbol = machine.names[state], machine.graph.classes[next(_gaps(machine, state))].sample()
     witness = witnesses.to(state, symbol)
     notes = []
     if witness is not None:
         notes.append(
             f"The run on {shown_word(witness, machine.alphabet)} stops here, at {format_symbol(symbol)}."
         )
-    message = f"{format_name(name)} has no transition on {listed_symbols(symbols, 'or')}"
+    message = f"{format_name(name)} has no transition on {missing_symbols(machine, state)}"
     return finding("missing-transition", message, source.first_mention(name), *notes)._replace(
         states=(name,), witness=witness
     )

@@ -97,7 +97,7 @@ class Resolver:
         def build() -> Machine:
             budget = self._budget.portion(max(self._budget.remaining, _STEPS_PER_LINE * len(texts)))
             machine = Machine(block, alphabet, budget)
-            machine.findings = machine_errors(SourceMap(machine), budget, doubtful_alphabet=bool(doubts))
+            machine.findings = machine_errors(SourceMap(machine), doubtful_alphabet=bool(doubts))
             return machine
 
         self._budget.poll()

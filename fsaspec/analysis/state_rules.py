@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from fsaspec.algorithms.reachability import live, reachable
-from fsaspec.analysis.findings import counted, finding, listed, listed_symbols, shown_word
+from fsaspec.analysis.findings import counted, finding, listed, shown_word
 from fsaspec.analysis.machine import Machine, Special
 from fsaspec.analysis.machine_errors import incomplete_states, missing_symbols, missing_transition
 from fsaspec.analysis.source_map import SourceMap
@@ -128,5 +128,4 @@ def _partial(source: SourceMap, witnesses: Witnesses) -> Diagnostic:
 
 
 def _lack(machine: Machine, state: int) -> str:
-    symbols = listed_symbols(missing_symbols(machine, state), "or")
-    return f"{format_name(machine.names[state])} has none on {symbols}"
+    return f"{format_name(machine.names[state])} has none on {missing_symbols(machine, state)}"

@@ -14,6 +14,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import Word
 
 WORDS_SHOWN = 8
+_SMALL_ALPHABET = 10
 
 # Each of these is called through `Resolved.once`.
 
@@ -31,11 +32,10 @@ def example_words(meaning: Machine | Formula, budget: Budget) -> list[Word]:
 
 
 def written_size(machine: Machine, _: Budget) -> str:
-    """Transitions are counted symbol by symbol, as `fsa info` does."""
-    graph = machine.graph
-    widths = list(map(len, graph.classes))
-    moves = sum(widths[number] * len(targets) for row in graph.rows for number, targets in row.items())
-    moves += sum(map(len, graph.epsilon.values()))
+    """Transitions count symbol by symbol over a small alphabet. Over a large one, a class counts once."""
+    graph, moves = machine.graph, machine.written_count
+    if len(machine.alphabet) <= _SMALL_ALPHABET:
+        moves = sum(1 if label is None else len(label) for _, label, _ in graph.edges())
     return f"{counted(graph.size, 'state')}, {counted(moves, 'transition')}"
 
 

@@ -8,9 +8,11 @@ from lsprotocol import types
 
 from fsaspec.analysis import summary
 from fsaspec.analysis.findings import clipped, shown_word
+from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.witnesses import Witnesses
 from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import Word
 from fsaspec.syntax.quoting import format_name
 from lsp_server.documents import Document
 from lsp_server.server import Server
@@ -42,7 +44,12 @@ def _hints(document: Document, source: SourceMap, lines: range, budget: Budget) 
         if word is not None:
             yield types.InlayHint(
                 document.position(span.line, span.end),
-                clipped(shown_word(word, machine.alphabet), _WIDTH),
+                _label(word, machine),
                 tooltip=f"The shortest word that reaches {format_name(machine.names[state])}",
                 padding_left=True,
             )
+
+
+def _label(word: Word, machine: Machine) -> str:
+    """In marks that no spec uses, so that it is not taken for the text."""
+    return f"‹{clipped(shown_word(word[: _WIDTH + 1], machine.alphabet)[1:-1], _WIDTH) or 'ε'}›"

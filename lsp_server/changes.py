@@ -1,0 +1,45 @@
+"""From one text to the next."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from lsprotocol import types
+
+from fsaspec.diagnostic import Span, TextEdit
+from fsaspec.syntax.edits import apply_edits, split_lines
+from lsp_server.positions import Positions
+
+
+def changed_text(text: str, changes: Iterable[types.TextDocumentContentChangeEvent], encoding: str) -> str:
+    """We ask for whole texts, but a client that sends ranges is understood too."""
+    for change in changes:
+        if isinstance(change, types.TextDocumentContentChangePartial):
+            span = Positions(split_lines(text), encoding).span(change.range)
+            text = apply_edits(text, [TextEdit(span, "\n".join(split_lines(change.text)))])
+        else:
+            text = change.text
+    return text
+
+
+def unchanged_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
+    """How many lines they share at the start, and how many of the rest at the end."""
+    head = _shared_start(old, new)
+    return head, _shared_start(old[head:][::-1], new[head:][::-1])
+
+
+def edits_between(old: Sequence[str], new: Sequence[str]) -> list[TextEdit]:
+    """None, or one over the lines from the first that differs to the last."""
+    if old == new:
+        return []
+    head, tail = unchanged_ends(old, new)
+    # Each side keeps a line, so that no line end need be added or taken away.
+    if head + tail == min(len(old), len(new)):
+        head, tail = (head - 1, tail) if head else (head, tail - 1)
+    last = len(old) - tail - 1
+    return [TextEdit(Span(head, 0, last, len(old[last])), "\n".join(new[head : len(new) - tail]))]
+
+
+def _shared_start(left: Sequence[str], right: Sequence[str]) -> int:
+    pairs = enumerate(zip(left, right, strict=False))
+    return next((number for number, (one, other) in pairs if one != other), min(len(left), len(right)))

@@ -1,0 +1,92 @@
+"""The server as a process: faults, malformed requests and the ways out."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from tests.support.editor import PATIENCE, SERVER, running_editor
+from tests.support.process import FSA
+
+FAULTY = """
+from lsp_server import hover_text, main
+def fail(*_):
+    print("a stray line")
+    raise ZeroDivisionError("planted")
+hover_text.regex_text = fail
+main.main()
+"""
+
+
+def send(process, **message):
+    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+    process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+    process.stdin.flush()
+
+
+def receive(process):
+    length = int(process.stdout.readline().split(b":")[1])
+    while process.stdout.readline().strip():
+        pass
+    return json.loads(process.stdout.read(length))
+
+
+@pytest.fixture
+def start():
+    processes = []
+
+    def started(command=SERVER, **params):
+        processes.append(subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        send(processes[-1], id=1, method="initialize", params={"capabilities": {}, **params})
+        assert receive(processes[-1])["result"]["serverInfo"]["name"] == "fsaspec"
+        return processes[-1]
+
+    yield started
+    for process in processes:
+        process.kill()
+        process.wait()
+
+
+async def test_an_exception_costs_one_answer_and_is_logged(capfd):
+    async with running_editor(command=[sys.executable, "-c", FAULTY]) as editor:
+        await editor.open('regex ‸R = "a"')
+        with pytest.raises(JsonRpcException, match="planted"):
+            await editor.client.text_document_hover_async(types.HoverParams(editor.document, editor.cursor))
+        assert [each.code for each in await editor.open("regex R = X")] == ["undefined-name"]
+    assert "ZeroDivisionError: planted" in capfd.readouterr().err
+
+
+def test_a_malformed_request_is_answered_and_exit_follows_shutdown(start):
+    server = start([*FSA, "lsp"])
+    send(server, id=2, method="textDocument/hover", params={})
+    assert receive(server)["error"]["code"] == types.ErrorCodes.InvalidParams
+    send(server, id=3, method="shutdown")
+    assert receive(server)["id"] == 3
+    send(server, method="exit")
+    assert server.wait(PATIENCE) == 0
+
+
+def test_it_exits_in_the_midst_of_endless_work_when_its_input_closes(start):
+    server = start(initializationOptions={"settings": {"limits": {"max-states": 10**9}}})
+    document = {
+        "uri": "untitled:a",
+        "languageId": "fsa",
+        "version": 1,
+        "text": "assert ~/(a|b)*a(a|b){40}/ == eps",
+    }
+    send(server, method="textDocument/didOpen", params={"textDocument": document})
+    assert receive(server)["method"] == "textDocument/publishDiagnostics"
+    server.stdin.close()
+    assert server.wait(PATIENCE) == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="only POSIX lets it look at a process safely")
+def test_it_exits_when_the_clients_process_has_gone(start):
+    with subprocess.Popen(
+        [sys.executable, "-c", "import sys; sys.stdin.read()"], stdin=subprocess.PIPE
+    ) as client:
+        server = start(processId=client.pid)
+    assert server.wait(PATIENCE) == 1
