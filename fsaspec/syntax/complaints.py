@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence, Set
+from itertools import pairwise
 
 from fsaspec.diagnostic import Fix, Span, TextEdit
 from fsaspec.syntax.edits import indentation
+from fsaspec.syntax.layout import INDENT
 from fsaspec.syntax.line_error import LineError, replacement, shown
 from fsaspec.syntax.line_tree import END, parse_tokens, types_after
 from fsaspec.syntax.quoting import quote
+from fsaspec.syntax.remains import closes_block
 from fsaspec.syntax.scanner import EXPRESSION_STATEMENTS, HEADER_KEYWORDS, Token, leading_keyword
 
 _EXAMPLES = {
@@ -45,6 +48,9 @@ def complaint(text: str, tokens: Sequence[Token]) -> LineError:
     keyword = leading_keyword(tokens)
     if found is None:
         return _mismatch(tokens, position, expected, "the end of the line", tokens[-1])
+    if text.startswith("\x1b[", found.start):
+        note = "The text seems to be copied from a terminal. Save it without colours."
+        return LineError("a terminal's colour code stands here", found.start, found.end, note)
     if found.type == "UNCLOSED":
         return _unclosed(found)
     if special := _crowded(text, tokens, position, expected) or _unknown_start(tokens, position):
@@ -156,26 +162,16 @@ def _crowded(text: str, tokens: Sequence[Token], position: int, expected: Set[st
     """`start p; accept q`, `dfa M { start p` and `accept q }`."""
     found = tokens[position]
     is_header = leading_keyword(tokens) in HEADER_KEYWORDS
-    after_brace = position > 0 and tokens[position - 1].text in ("{", "}")
-    if (
-        END not in expected
-        or not position
-        or not (found.text in (";", "}") or (after_brace and "STAR" not in expected))
-    ):
+    follows_brace = is_header or tokens[0].text == "}"
+    if not position or END not in expected or not (follows_brace or found.text in (";", "}")):
         return None
-    outer = indentation(text)
-    inner = outer + "  " if is_header else outer
+    inner = indentation(text) + INDENT * is_header
     cuts = []
-    for at in range(position, len(tokens)):
-        left, token = tokens[at - 1], tokens[at]
-        closes = token.text == "}" and (at == position or tokens[-1] == token) and tokens[at - 2].text != "{"
+    for left, token in pairwise(tokens[position - 1 :]):
         if token.text == ";":
             cuts.append(TextEdit(Span.on_line(0, left.end, token.end), ""))
-        elif at == position or left.text == ";" or closes:
-            cuts.append(
-                TextEdit(
-                    Span.on_line(0, left.end, token.start), "\n" + (outer if token.text == "}" else inner)
-                )
-            )
+        elif token is found or left.text == ";" or (token is tokens[-1] and closes_block(tokens, is_header)):
+            indent = inner.removesuffix(INDENT) if token.text == "}" else inner
+            cuts.append(TextEdit(Span.on_line(0, left.end, token.start), f"\n{indent}"))
     fix = Fix("Put each statement on a line of its own", tuple(cuts))
     return LineError("each statement needs a line of its own", found.start, found.end, fixes=[fix])

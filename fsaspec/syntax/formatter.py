@@ -12,11 +12,9 @@ from fsaspec.model.budget import DEFAULT_LIMITS, Limits
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.edits import apply_edits, line_edit
-from fsaspec.syntax.layout import laid_out
+from fsaspec.syntax.layout import INDENT, laid_out
 from fsaspec.syntax.parser import parse_document
 from fsaspec.syntax.scanner import scan
-
-INDENT = "  "
 
 
 class _Row(NamedTuple):

@@ -43,7 +43,9 @@ def load_parser(name: str, lexer: Any = "basic", transformer: Any = None) -> Lar
 
 
 def build_parser(name: str, lexer: Any = "basic", transformer: Any = None) -> Lark:
-    return Lark(_read(f"{name}.lark"), parser="lalr", lexer=lexer, transformer=transformer, **TREE_OPTIONS[name])
+    return Lark(
+        _read(f"{name}.lark"), parser="lalr", lexer=lexer, transformer=transformer, **TREE_OPTIONS[name]
+    )
 
 
 def stored_tables(name: str) -> dict[str, Any] | None:

@@ -7,6 +7,8 @@ from itertools import pairwise
 
 from fsaspec.syntax.scanner import EXPRESSION_STATEMENTS, Token, leading_keyword
 
+INDENT = "  "
+
 _TIGHT_BEFORE = frozenset({",", ")", ">", "*", "+", "?", "{", "}"})
 _TIGHT_AFTER = frozenset({"(", "<", "~", "{"})
 

@@ -2,11 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from fsaspec.diagnostic import Diagnostic, Fix, Span, TextEdit
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.syntax.quoting import printable
+from fsaspec.syntax.scanner import Token
+
+
+class Repair(NamedTuple):
+    """The tokens as they were probably meant, and what was wrong where."""
+
+    tokens: Sequence[Token]
+    cause: str
+    at: Token
+    sure: bool = True
+    """The line can hardly mean anything else, so the rest of the file may be checked as if it said this."""
 
 
 class LineError(Exception):

@@ -10,14 +10,13 @@ from fsaspec.model.budget import Limits
 from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.line_error import LineError, past_limit, shown
 from fsaspec.syntax.line_tree import parse_tokens
-from fsaspec.syntax.quoting import EPSILON_WORDS
 from fsaspec.syntax.remains import remains
 from fsaspec.syntax.scanner import Token, scan
-from fsaspec.syntax.statements import Comment, Keyword, Line, Name, Transitions
+from fsaspec.syntax.shortcuts import plain_line
+from fsaspec.syntax.statements import Comment, Line, Name
 
 # Each repair parses the line again.
 _MOST_TOKENS_TO_REPAIR = 10_000
-_PLAIN_TRANSITION = re.compile(r"[ \t]*+(\w++) *-(\w++|ε)-> *(\w++) *", re.ASCII)
 _IGNORE = re.compile(r"#\s*fsa:\s*ignore\s*\[([^\]#]*)\]")
 _CODE = re.compile(r"[^\s,]+")
 
@@ -27,22 +26,7 @@ def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
     if len(text) > limits.max_line_length:
         error = past_limit("max-line-length", limits.max_line_length, "This line", 0, len(text))
         return Line(remains(scan(text[:200]).tokens), None, error.diagnostic)
-    return plain_transition(text) or parse_by_grammar(text, limits, explain=explain)
-
-
-def plain_transition(text: str) -> Line | None:
-    """A shortcut for `p -a-> q`, which is most of a large file."""
-    found = _PLAIN_TRANSITION.fullmatch(text)
-    if found is None or found[2] in ("any", "else"):
-        return None
-    # Calling tuple.__new__ directly skips a Python frame for each of these five tuples.
-    new = tuple.__new__
-    _, (start, source_end), (label_start, label_end), (target_start, end) = found.regs
-    source = new(Name, (found[1], start, source_end))
-    is_empty = found[2] in EPSILON_WORDS
-    label = new(Keyword if is_empty else Name, ("eps" if is_empty else found[2], label_start, label_end))
-    target = new(Name, (found[3], target_start, end))
-    return new(Line, (new(Transitions, (((source,), (target,)), ((label,),), start, end)), None, None))
+    return plain_line(text) or parse_by_grammar(text, limits, explain=explain)
 
 
 def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line:

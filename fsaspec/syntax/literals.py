@@ -44,12 +44,18 @@ def state(token: Token) -> Name:
     return Name(text, token.start, token.end)
 
 
+def label_keyword(bare: str, start: int, end: int) -> Keyword | None:
+    if bare not in RESERVED_SYMBOLS:
+        return None
+    return Keyword("eps" if bare in EPSILON_WORDS else "any" if bare == "any" else "else", start, end)
+
+
 def label_item(token: Token) -> LabelItem:
     _, text, start, end = token
     if token.type == "CLASS":
         return char_class(token)
-    if text in RESERVED_SYMBOLS:
-        return Keyword("eps" if text in EPSILON_WORDS else "any" if text == "any" else "else", start, end)
+    if keyword := label_keyword(text, start, end):
+        return keyword
     if text in ("''", '""'):
         fix = replacement("ε", start, end)
         raise LineError("a symbol cannot be empty", start, end, "The empty word is ε or eps.", fixes=[fix])

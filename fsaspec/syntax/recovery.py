@@ -11,12 +11,13 @@ from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.complaints import complaint
 from fsaspec.syntax.edits import line_edit
 from fsaspec.syntax.layout import respaced
-from fsaspec.syntax.line_error import LineError, shown
+from fsaspec.syntax.line_error import LineError, Repair, shown
 from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.remains import remains
-from fsaspec.syntax.repairs import REPAIRS, Repair, typography
+from fsaspec.syntax.repairs import REPAIRS
 from fsaspec.syntax.scanner import Token
 from fsaspec.syntax.statements import Statement
+from fsaspec.syntax.typography import typography
 
 
 def recover(

@@ -22,10 +22,16 @@ def remains(tokens: Sequence[Token]) -> Broken | None:
         opens = texts[-1] == "{" and "->" not in texts
     else:
         opens = keyword in HEADER_KEYWORDS and len(tokens) > 1
-    inner_braces = texts.count("{") - (opens and "{" in texts)
-    closes = "}" in (texts[0], texts[-1]) and texts.count("}") > inner_braces
+    closes = closes_block(tokens, opens)
     name = _defined_name(tokens, keyword, opens)
     return Broken("dfa" if keyword == "complete" else keyword, name, opens, closes, *extent(tokens))
+
+
+def closes_block(tokens: Sequence[Token], opens: bool) -> bool:
+    """Whether the line starts or ends with a } that no { of a list or a count accounts for."""
+    texts = [token.text for token in tokens]
+    inner_braces = texts.count("{") - (opens and "{" in texts)
+    return "}" in (texts[0], texts[-1]) and texts.count("}") > inner_braces
 
 
 def _defined_name(tokens: Sequence[Token], keyword: str | None, opens: bool) -> Name | None:

@@ -6,51 +6,24 @@ A rewritten token keeps its place in the line, so the statement that results has
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from fsaspec.syntax.line_error import shown
-from fsaspec.syntax.quoting import format_word
+from fsaspec.syntax.line_error import Repair, shown
 from fsaspec.syntax.scanner import (
     EXPRESSION_STATEMENTS,
     HEADER_KEYWORDS,
     LIST_KEYWORDS,
-    PRIMES,
     STATEMENT_KEYWORDS,
     Token,
     leading_keyword,
     made_token,
-    scan,
 )
+from fsaspec.syntax.typography import typography
 
 Tokens = Sequence[Token]
 
 
-class Repair(NamedTuple):
-    tokens: Tokens
-    cause: str
-    at: Token
-    sure: bool = True
-    """The line can hardly mean anything else, so the rest of the file may be checked as if it said this."""
-
-
-_LOOK_ALIKES = {
-    **dict.fromkeys("‐‑‒–—―−", "-"),
-    **dict.fromkeys("→⟶➔➜➝➞⇒⇾↦\uf0e0", "->"),
-    "≤": "<=",
-    "⊆": "<=",
-    "≠": "!=",
-    "≡": "==",
-    "∪": "|",
-    "∩": "&",
-    "¬": "~",
-    "∗": "*",
-    "⟨": "<",
-    "⟩": ">",
-}
-_PUNCTUATION = frozenset(",;:=(){}<>|&~*+?-")
 _SYNONYMS = {
     "initial": "start",
     "final": "accept",
@@ -68,37 +41,6 @@ def _inserted(text: str, after: Token) -> Token:
 
 def _replaced(tokens: Tokens, position: int, text: str) -> Tokens:
     return [*tokens[:position], tokens[position].respelt(text), *tokens[position + 1 :]]
-
-
-def typography(tokens: Tokens) -> Repair | None:
-    plain: list[Token] = []
-    causes = []
-    for token in tokens:
-        text = token.text
-        usual = _LOOK_ALIKES.get(text) or unicodedata.normalize("NFKC", text[0])
-        if token.type in ("CURLY_STRING", "CURLY_QUOTED"):
-            plain.append(_straight(token))
-            causes.append((f"{shown(text)} has typographic quotes in place of straight ones", token))
-        elif text in PRIMES and plain and plain[-1].is_bare and plain[-1].end == token.start:
-            plain[-1] = made_token(plain[-1].text + "'", plain[-1].start, token.end)
-            causes.append((f"{text} is a typographic mark; a prime is written '", token))
-        elif token.type == "STRAY" and unicodedata.category(text) == "Cf":
-            causes.append((f"the invisible character {shown(text)} stands here", token))
-        elif token.type == "STRAY" and usual != text and (text in _LOOK_ALIKES or usual in _PUNCTUATION):
-            plain.append(token.respelt(usual))
-            kind = {"-": "a typographic dash", "->": "a typographic arrow"}.get(usual, "a special character")
-            causes.append((f"{text} is {kind}; the language writes it {usual}", token))
-        elif text == ">" and plain and plain[-1].text == "-" and plain[-1].end == token.start:
-            plain[-1] = made_token("->", plain[-1].start, token.end)
-        else:
-            plain.append(token)
-    return Repair(plain, *causes[0]) if causes else None
-
-
-def _straight(token: Token) -> Token:
-    mark, kind = ('"', "STRING") if token.type == "CURLY_STRING" else ("'", "QUOTED")
-    text = mark + token.text[1:-1] + mark
-    return token._replace(type=kind, text=text) if scan(text).tokens[0].type == kind else token
 
 
 def _trailing_mark(tokens: Tokens) -> Repair | None:
@@ -162,8 +104,12 @@ def _verb(tokens: Tokens) -> Repair | None:
         return None
     for position, token in enumerate(tokens[2:], 2):
         if verb := _VERBS.get(token.text.lower()) or {"=": "=="}.get(token.text):
-            case = "keywords are in lower case" if verb == token.text.lower() else "an assertion is written"
-            cause = f"{case}{':' if verb == token.text.lower() else ' with'} {verb}, not {token.text}"
+            lead = (
+                "keywords are in lower case:"
+                if verb == token.text.lower()
+                else "an assertion is written with"
+            )
+            cause = f"{lead} {verb}, not {token.text}"
             return Repair(_replaced(tokens, position, verb), cause, token)
     return None
 
@@ -273,9 +219,7 @@ def _single_quotes(tokens: Tokens) -> Repair | None:
             text = _BARE_QUOTE.sub(lambda found: found[1] or "\\" + found[0], token.text[1:-1])
             token = token.respelt(f'"{text}"')
         changed.append(token)
-    return first and Repair(
-        changed, f"a word has double quotes, as in {format_word('ab')}", first, sure=False
-    )
+    return first and Repair(changed, 'a word has double quotes, as in "ab"', first, sure=False)
 
 
 def _broken_arrow(tokens: Tokens) -> Repair | None:

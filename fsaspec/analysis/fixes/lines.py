@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from fsaspec.diagnostic import Span, TextEdit
 from fsaspec.syntax.document import Block, Document
 from fsaspec.syntax.edits import indentation, line_edit
-from fsaspec.syntax.formatter import INDENT
+from fsaspec.syntax.layout import INDENT
 from fsaspec.syntax.statements import Statement
 
 

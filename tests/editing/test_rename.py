@@ -1,0 +1,49 @@
+"""A rename that is not refused changes the names and nothing else."""
+
+from contextlib import suppress
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fsaspec.analysis.editing.rename import Refused, rename
+from fsaspec.analysis.editing.scopes import every_statement, mentions_in
+from fsaspec.analysis.spec import resolve
+from fsaspec.model.budget import DEFAULT_LIMITS
+from fsaspec.syntax.edits import apply_edits
+from fsaspec.syntax.parser import parse_document
+from tests.support.oracle import language, regex_language
+from tests.support.texts import SYMBOLS, untidy_automata
+
+EXPRESSIONS = ['"ab"', "<a c>", "[^a]", "[a-b]", "/a|b./", "/(?i)a/", "any", '~"c"']
+
+
+def words(text, symbols):
+    definitions = resolve(text).definitions
+    regex = definitions["S"].meaning.regex
+    return language(definitions["M"].automaton, symbols, 2), regex_language(regex.root, symbols, 2)
+
+
+@settings(max_examples=100)
+@given(
+    untidy_automata(),
+    st.sampled_from(EXPRESSIONS),
+    st.sampled_from(["x", "+", "open", "any", "start"]),
+    st.data(),
+)
+def test_a_rename_keeps_the_languages(text, expression, new, data):
+    text += f"regex S = R | {expression}\n"
+    document = parse_document(text)
+    category = data.draw(st.sampled_from(["state", "symbol"]))
+    mentions = list(mentions_in(document, every_statement(document), category))
+    if not mentions:
+        return
+    mention = data.draw(st.sampled_from(mentions))
+    exchange = {mention.name: new, new: mention.name} if category == "symbol" else {}
+    symbols = [*SYMBOLS, new]
+    with suppress(Refused):
+        renamed = apply_edits(text, rename(document, mention, new, DEFAULT_LIMITS))
+        expected = [
+            {tuple(exchange.get(each, each) for each in word) for word in side}
+            for side in words(text, symbols)
+        ]
+        assert list(words(renamed, symbols)) == expected, renamed
