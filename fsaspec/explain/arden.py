@@ -19,6 +19,7 @@ from fsaspec.explain.working import (
     Math,
     Text,
     cut_note,
+    listed,
     math,
     paragraph,
 )
@@ -27,13 +28,14 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex, Symbols
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import EPSILON_WORDS, is_bare_name
-from fsaspec.syntax.regex_notation import write_textbook
+from fsaspec.syntax.regex_notation import write_notation, write_textbook
 
 _Term = tuple[int, Node]
 """An unknown followed by a regex. START stands for no unknown."""
 
 _MOST_TERMS = 60
 _LISTED_SYMBOLS = 8
+_PATTERN_FORMS = [("r|s", "r + s"), ("r?", "ε + r"), ("r+", "r r*")]
 
 
 def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
@@ -84,9 +86,19 @@ class _Page:
             yield Equations([*self._solving(removal), *self._substituting(removal)])
         yield from cut_note(len(run.removals), run.count, "eliminations")
         yield Heading("The solution", 2)
-        solved, simplified = write_textbook(run.last.bypasses[0].after), write_textbook(regex.root)
-        shorter = [Equation("", math(simplified), "simplified")] if simplified != solved else []
-        yield Equations([Equation(self._name(END), math(solved)), *shorter])
+        yield from self._solution(run.last.bypasses[0].after, regex.root)
+
+    def _solution(self, solved: Node, factored: Node) -> Iterator[Block]:
+        lines = [Equation(self._name(END), math(write_textbook(solved)))]
+        if len(write_textbook(factored)) < len(write_textbook(solved)):
+            lines.append(Equation("", math(write_textbook(factored)), "simplified"))
+        yield Equations(lines)
+        if write_notation(factored) != write_notation(solved):
+            yield paragraph(
+                "The result is this with common parts factored out. As a pattern, it has ",
+                listed([(math(short), " for ", math(long)) for short, long in _PATTERN_FORMS]),
+                ".",
+            )
 
     def _first_equations(self) -> Iterator[Block]:
         setup, first = self._run.setup, self._automaton.graph.initial[0]

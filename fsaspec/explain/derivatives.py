@@ -63,12 +63,12 @@ def _blocks(regex: rx.Regex, dfa: Automaton, rows: Sequence[DerivativeRow]) -> I
     yield paragraph("The start state is ", math(f"{dfa.states[0]} = {write_notation(rows[0].regex)}"), ".")
     if dfa.graph.classes:
         lines = list(islice(_derivative_lines(dfa, rows), MAX_ROWS))
-        yield Table(["State", "Symbol", "Derivative", "Goes to"], lines, keys=2)
+        yield Table(["state", "symbol", "derivative", "goes to"], lines, keys=2)
         yield from cut_note(len(lines), dfa.graph.size * len(dfa.graph.classes))
 
     yield Heading("The states", 2)
     yield Table(
-        ["State", "Regex", "Matches ε"],
+        ["state", "regex", "matches ε"],
         [
             [math(dfa.states[r.state]), math(write_notation(r.regex)), "yes" if r.nullable else "no"]
             for r in rows
@@ -95,7 +95,7 @@ def _rules(root: rx.Node) -> Table:
         repeats.append(_REPEAT_RULES[0, None])
     rules = [rule[1:] for rule in _RULES if rule[0] in kinds or rule[0] is rx.Symbols]
     rules += [(*rule, "") for rule in dict.fromkeys(repeats)]
-    header: list[Text] = ["Regex", ("Derivative ", math("D"), " by ", math("a")), "When"]
+    header: list[Text] = ["regex", ("derivative ", math("D"), " by ", math("a")), "when"]
     return Table(header, [[math(form), math(derivative), when] for form, derivative, when in rules])
 
 

@@ -91,7 +91,7 @@ def _first_edges(setup: Setup, names: Mapping[int, Math], place: Mapping[int, in
     edges.sort(key=lambda edge: (place[edge[0]], place[edge[2]]))
     if edges:
         yield Table(
-            ["From", "To", "Label"], [[names[p], names[q], _shown(r)] for p, r, q in edges[:MAX_ROWS]], 2
+            ["from", "to", "label"], [[names[p], names[q], _shown(r)] for p, r, q in edges[:MAX_ROWS]], 2
         )
         yield from cut_note(min(len(edges), MAX_ROWS), len(edges), "edges")
 
@@ -102,7 +102,7 @@ def _removal(removal: Removal, names: Mapping[int, Math], place: Mapping[int, in
     yield paragraph(ends, "no loop." if removal.loop is EMPTY else ("the loop ", _shown(removal.loop), "."))
     bypasses = sorted(removal.bypasses, key=lambda bypass: (place[bypass.source], place[bypass.target]))
     rows = [_bypass(removal, bypass, names) for bypass in bypasses[:MAX_ROWS]]
-    header = ["From", "To", "Old label", "Path through", "New label", "Simplified"]
+    header = ["from", "to", "old label", "path through", "new label", "simplified"]
     used = [column for column in range(len(header)) if any(row[column] for row in rows)]
     yield Table(_columns(header, used), [_columns(row, used) for row in rows], keys=2)
     yield from cut_note(len(rows), len(removal.bypasses), "paths")

@@ -16,7 +16,7 @@ from fsaspec.model.regex import EPSILON, Concat, Node, Repeat, Union
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern_class import read_class
-from fsaspec.syntax.pattern_result import CharacterClass, Pattern, PatternError, syntax_error
+from fsaspec.syntax.pattern_result import CharacterClass, Pattern, PatternError, past_limit, syntax_error
 from fsaspec.syntax.pattern_scanner import TERMINALS, Scanner
 from fsaspec.syntax.pattern_suspicion import find_suspicion
 from fsaspec.syntax.quoting import printable
@@ -70,7 +70,7 @@ def _resolve_anchors(root: Node, source: str, limits: Limits) -> Node:
     try:
         return by_lines(root, Budget(limits)) if anchors_meet_newlines(root) else without_anchors(root)
     except LimitExceeded as excess:
-        raise PatternError("limit-exceeded", excess.reason, 0, len(source), (excess.advice,)) from None
+        raise past_limit(excess, 0, len(source)) from None
 
 
 class _Scanned(Lexer):

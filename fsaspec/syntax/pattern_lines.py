@@ -70,7 +70,7 @@ def by_lines(root: Node, budget: Budget) -> Embedded:
                 places.append(target)
             edges.append((source, label, numbers[target]))
     final = [number for number, place in enumerate(places) if place[0] == 1]
-    return Embedded(Automaton(Graph.from_edges(len(places), edges, [0], final, (), budget), "Lines"))
+    return Embedded(Automaton(Graph.from_edges(len(places), edges, [0], final, (), budget), "pattern"))
 
 
 def _moves_from(place: _Place, moves: Sequence[_Move]) -> Iterator[tuple[SymbolSet | None, _Place]]:

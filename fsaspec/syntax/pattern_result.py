@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.regex import EMPTY, Embedded, Intersection, Node, Repeat, Symbols, fold, with_children
 from fsaspec.model.symbols import SymbolSet
 
@@ -30,6 +31,10 @@ def syntax_error(message: str, start: int, end: int, *notes: str) -> PatternErro
 
 def unsupported(message: str, start: int, end: int, *notes: str) -> PatternError:
     return PatternError("unsupported-regex", message, start, end, notes)
+
+
+def past_limit(excess: LimitExceeded, start: int, end: int) -> PatternError:
+    return PatternError("limit-exceeded", excess.reason, start, end, (excess.advice,))
 
 
 class Suspicion(NamedTuple):

@@ -20,7 +20,7 @@ from fsaspec.syntax.pattern_class import (
     mentioned_by,
     read_class,
 )
-from fsaspec.syntax.pattern_result import Literal, PatternError, syntax_error, unsupported
+from fsaspec.syntax.pattern_result import Literal, PatternError, past_limit, syntax_error, unsupported
 from fsaspec.syntax.quoting import printable
 
 _BOUNDS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
@@ -67,6 +67,8 @@ class Scanner:
         self._position = 0
 
     def __iter__(self) -> Iterator[Token]:
+        if len(self.source) > self._limits.max_regex_size:
+            self._check_size()
         while self._position < len(self.source):
             start = self._position
             match = self._terminals.match(self.source, start)
@@ -77,6 +79,17 @@ class Scanner:
             if token is not None:
                 yield token
                 self.previous = token
+
+    def _check_size(self) -> None:
+        """Counting tokens is many times quicker than parsing them, so a huge pattern is refused at once."""
+        most = self._limits.max_regex_size
+        size = position = 0
+        while match := self._terminals.match(self.source, position):
+            text, position = match.group(), match.end()
+            ends_option = text == ")" or (text == "|" and not self.source.startswith("|", position))
+            size += len(text) if match.lastgroup == "LITERALS" else not ends_option
+            if size > most:
+                raise past_limit(LimitExceeded("max-regex-size", most, "this pattern"), 0, len(self.source))
 
     def _token(self, kind: str, start: int, value: object = None) -> Token:
         token = Token(kind, self.source[start : self._position], start)
@@ -181,17 +194,14 @@ class Scanner:
         digits, limit = digits.lstrip("0") or "0", self._limits.max_repeat
         # The length comes first, since int() refuses thousands of digits.
         if len(digits) > len(str(limit)) or int(digits) > limit:
-            raise self._past_limit(LimitExceeded("max-repeat", limit, "this count"), start)
+            raise past_limit(LimitExceeded("max-repeat", limit, "this count"), start, self._position)
         return int(digits)
-
-    def _past_limit(self, excess: LimitExceeded, start: int) -> PatternError:
-        return PatternError("limit-exceeded", excess.reason, start, self._position, (excess.advice,))
 
     def _open(self, text: str, start: int) -> Token:
         self.open_groups.append((start, self.flags))
         if len(self.open_groups) > self._limits.max_nesting:
-            raise self._past_limit(
-                LimitExceeded("max-nesting", self._limits.max_nesting, "this group"), start
+            raise past_limit(
+                LimitExceeded("max-nesting", self._limits.max_nesting, "this group"), start, self._position
             )
         if text.startswith("(?P<"):
             self._name_group(text[len("(?P<") : -1], start)

@@ -42,7 +42,7 @@ def _plus(text: str) -> Suspicion | None:
             continue
         before, after = text[column - 1], text[column + 1]
         if depth or before == after == " " or before in "εϵλ∅" or after in "εϵλ∅":
-            advice = "To keep this meaning, write the repeated part as a class, as in [a]+, or use (?:…)."
+            advice = "To keep this meaning, write aa* for a+, or (?:…) for the group."
             return Suspicion(
                 '+ means "one or more" here, not "or"', column, column + 1, (_AS_TEXTBOOK, advice)
             )

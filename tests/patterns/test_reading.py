@@ -162,6 +162,14 @@ def test_anchors_do_not_blow_the_tree_up(source):
     assert fold(tree(source), lambda _, sizes: 1 + sum(sizes)) < 30**4
 
 
+def test_a_pattern_past_the_size_limit_is_refused_before_it_is_parsed():
+    limits = Limits(max_regex_size=10)
+    assert matches(parse_pattern(r"[a-z0-9]\x41(b|c)*", "", limits).root, "aAbc")
+    for source in "a?" * 6, "|" * 12, "a" * 11:
+        with pytest.raises(PatternError, match="max-regex-size"):
+            parse_pattern(source, "", limits)
+
+
 def test_depth_needs_no_recursion():
     depth = 5000
     root = parse_pattern("^" + "(a" * depth + ")*" * depth, "", Limits(max_nesting=depth)).root

@@ -62,21 +62,21 @@ def test_every_equation_holds_of_the_words_that_reach_each_state(automaton):
 @given(automata(most_states=4))
 def test_each_new_label_is_the_old_one_and_the_path(automaton):
     blocks, _ = explain_elimination(automaton, Budget())
-    rows = list(rows_of(blocks, "New label"))
+    rows = list(rows_of(blocks, "new label"))
     assert bool(rows) == bool(language(automaton))
     for row in rows:
-        path = "".join(row["Path through"].split(" · "))
-        expected = words_of(row.get("Old label") or "∅") | words_of(path)
-        assert words_of(row["New label"]) == words_of(row.get("Simplified") or row["New label"]) == expected
+        path = "".join(row["path through"].split(" · "))
+        expected = words_of(row.get("old label") or "∅") | words_of(path)
+        assert words_of(row["new label"]) == words_of(row.get("simplified") or row["new label"]) == expected
 
 
 @given(regexes(extended=False))
 def test_each_state_is_shown_as_the_regex_of_its_language(original):
     blocks, dfa = explain_derivatives(original, Budget())
-    rows = list(rows_of(blocks, "Matches ε"))
-    assert [row["State"] for row in rows] == list(dfa.states)
+    rows = list(rows_of(blocks, "matches ε"))
+    assert [row["state"] for row in rows] == list(dfa.states)
     for row in rows:
-        assert words_of(row["Regex"]) == language(dfa, longest=4, start=[row["State"]])
+        assert words_of(row["regex"]) == language(dfa, longest=4, start=[row["state"]])
 
 
 def test_derivatives_name_the_rules_in_use_and_the_states_of_automata():
@@ -101,6 +101,15 @@ def test_states_that_are_left_out_are_named(explain):
     text = text_of(explain, automaton)
     assert "lost is left out, since no word reaches it." in text
     assert "trap is left out, since no accepting run passes through it." in text
+
+
+def test_a_solution_is_called_simplified_only_if_it_is_shorter():
+    moves = zip("ppqqrrss", "abababab", "qpqrqsqp", strict=True)
+    assert "(simplified)" not in text_of(explain_arden, Automaton.build(moves, start="p", accept="s"))
+    moves = zip("ppqqrr", "ababab", "qprprp", strict=True)
+    assert "= (a* b)* aa a* (simplified)" in text_of(
+        explain_arden, Automaton.build(moves, start="p", accept="r")
+    )
 
 
 def test_long_working_is_cut():
