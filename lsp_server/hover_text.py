@@ -42,10 +42,12 @@ def definition_text(definition: Definition, budget: Budget) -> Iterator[str]:
         yield escape(f"{definition.name} cannot be used because of line {error.line}: {error.message}")
 
 
-def regex_text(keyword: str, formula: Formula, budget: Budget) -> Iterator[str]:
+def regex_text(keyword: str, formula: Formula | summary.Inline, budget: Budget) -> Iterator[str]:
     def words(quick: Budget) -> str:
         found = formula.once(summary.example_words, quick)
-        shown = [code(clipped(shown_word(each, formula.alphabet))) for each in found[: summary.WORDS_SHOWN]]
+        shown = [
+            code(clipped(shown_word(each, formula.regex.alphabet))) for each in found[: summary.WORDS_SHOWN]
+        ]
         if len(found) > len(shown):
             return ", ".join([*shown, "…"])
         return f"{', '.join(shown)}, and no other" if shown else "none; it accepts no word"

@@ -52,9 +52,9 @@ class DeclaredAlphabet:
         if not is_name:
             return found
         if len(symbol) > 1 and all(character in self.symbols for character in symbol):
-            found = found._replace(
-                notes=(*found.notes, f"A name such as {format_symbol(symbol)} is one symbol.")
-            )
+            choice = ", ".join(map(format_symbol, dict.fromkeys(symbol)))
+            note = f"A name is one symbol. For a choice write {choice}."
+            found = found._replace(notes=(*found.notes, note))
         twin = symbol.swapcase()
         guess = twin if twin in self.symbols else self._speller.guess(symbol)
         return suggesting(found, guess and format_symbol(guess))

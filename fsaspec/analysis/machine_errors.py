@@ -173,7 +173,7 @@ def _missing_transitions(source: SourceMap) -> Iterator[Diagnostic]:
     witnesses = Witnesses(graph)
     for state in incomplete_states(machine):
         found = missing_transition(source, state, witnesses)
-        advice = "A complete dfa may lack none. Add it, or send all that are missing to a trap: else -> trap"
+        advice = "A complete dfa needs one on every symbol. Add it, or send the rest to a trap: else -> trap"
         yield found._replace(severity="error", notes=(*found.notes, advice))
 
 

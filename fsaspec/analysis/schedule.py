@@ -35,7 +35,7 @@ def settle(tasks: Sequence[Task], pool: Budget) -> None:
     """Gives each task an outcome: first in fair rounds, then each gets half of what is left."""
     attempts = [_Attempt(task) for task in {task.meaning: task for task in tasks}.values()]
     while len(attempts) > 1:
-        share = pool.remaining // max(2 * len(attempts), _FAIR_PARTS)
+        share = pool.remaining // max(3 * len(attempts), _FAIR_PARTS)
         waiting = [each for each in attempts if not each.try_with(max(share, each.task.least_steps), pool)]
         if len(waiting) == len(attempts):
             break

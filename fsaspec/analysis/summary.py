@@ -1,4 +1,4 @@
-"""Facts about a definition for an editor to show, each worked out once for as long as its text stands."""
+"""Facts about a definition for an editor to show, each worked out once through `Resolved.once`."""
 
 from __future__ import annotations
 
@@ -9,24 +9,32 @@ from fsaspec.algorithms.words import first_words
 from fsaspec.analysis.findings import counted
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.machine import Machine
+from fsaspec.analysis.resolved import Resolved
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
 
 WORDS_SHOWN = 8
 _SMALL_ALPHABET = 10
 
-# Each of these is called through `Resolved.once`.
+
+class Inline(Resolved):
+    """One side of an assertion, which has no definition to keep its facts."""
+
+    def __init__(self, line: int, regex: Regex) -> None:
+        super().__init__(line)
+        self.regex = regex
 
 
-def minimal_size(meaning: Machine | Formula, budget: Budget) -> str:
+def minimal_size(meaning: Machine | Formula | Inline, budget: Budget) -> str:
     """`3 states`, or `3 states (4 with the trap)`."""
     graph = minimize(_automaton(meaning, budget), budget).graph
     trap = f" ({graph.size + 1:,} with the trap)" if graph.final and not graph.is_complete else ""
     return counted(graph.size, "state") + trap
 
 
-def example_words(meaning: Machine | Formula, budget: Budget) -> list[Word]:
+def example_words(meaning: Machine | Formula | Inline, budget: Budget) -> list[Word]:
     """One more than WORDS_SHOWN, where there are more."""
     return first_words(_automaton(meaning, budget), WORDS_SHOWN + 1, budget)
 
@@ -47,5 +55,5 @@ def live_states(machine: Machine, _: Budget) -> set[int]:
     return live(machine.graph)
 
 
-def _automaton(meaning: Machine | Formula, budget: Budget) -> Automaton:
+def _automaton(meaning: Machine | Formula | Inline, budget: Budget) -> Automaton:
     return meaning.automaton if isinstance(meaning, Machine) else compile_regex(meaning.regex, budget)

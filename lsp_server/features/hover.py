@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from lsprotocol import types
 
 from fsaspec.analysis.alphabets import declared_symbols
-from fsaspec.analysis.definitions import Definition
+from fsaspec.analysis.definitions import Assertion, Definition
 from fsaspec.analysis.formula import Evaluated, names_in
 from fsaspec.analysis.machine import Machine, Special, label_of, states_in
 from fsaspec.analysis.spec import Spec
+from fsaspec.analysis.summary import Inline
 from fsaspec.diagnostic import Span
 from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import SymbolSet
@@ -44,11 +45,19 @@ def _hoverables(spec: Spec, line: int, budget: Budget) -> Iterator[Hoverable]:
         for name in names_in(statement):
             if target := spec.definitions.get(name.text):
                 yield name.start, name.end, hover_text.definition_text(target, budget)
-    if assertion and not assertion.errors and isinstance(statement, st.WordAssertion):
-        for word in statement.words:
-            yield word.start, word.end, hover_text.word_text(assertion.formula, word.symbols, budget)
+    if assertion and not assertion.errors:
+        yield from _in_assertion(assertion, budget)
     if definition and statement:
         yield from _in_definition(definition, line, statement, budget)
+
+
+def _in_assertion(assertion: Assertion, budget: Budget) -> Iterator[Hoverable]:
+    formula = assertion.formula
+    for word in assertion.statement.words if isinstance(assertion.statement, st.WordAssertion) else ():
+        yield word.start, word.end, hover_text.word_text(formula, word.symbols, budget)
+    for side in formula.sides:
+        paragraphs = hover_text.regex_text("regex", Inline(assertion.line, side.regex), budget)
+        yield side.expression.start, side.expression.end, paragraphs
 
 
 def _in_definition(

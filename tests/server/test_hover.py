@@ -14,6 +14,7 @@ enfa M {
 regex R = /(a|b)*abb/
 regex Few = "x" | "yz"
 assert M accepts "a|", "b"
+assert R <= /[ab]+/
 lexer L {
   skip Space = " "+
 }
@@ -43,6 +44,7 @@ async def hover_at(editor, text):
         ('"x" ‸|', 'regex Few = "x" | "yz"', ['`"x"`, `"yz"`, and no other', "3 states (4 with the trap)"]),
         ('"a‸|"', '"a|"', ["**accepted**", "z is accepting", "| a | {z} |"]),
         ('‸"b"', '"b"', ["**rejected**", "no transition on b"]),
+        ("/[a‸b]+/", "/[ab]+/", ['`"a"`, `"b"`, `"aa"`', "Minimal DFA: 2 states"]),
         ("lexer ‸L", "L", ["| 1 | skip | Space |"]),
         ("Sp‸ace", 'skip Space = " "+', ['`" "`, `"  "`']),
     ],
