@@ -33,26 +33,31 @@ def format_edits(document: Document) -> list[TextEdit]:
     """Small edits, so that an editor keeps its cursor and every line keeps its own line end."""
     if document.errors and not any(line.statement or line.error for line in document.lines):
         return []
-    wanted = _formatted_lines(document)
-    filled = [number for number, text in enumerate(wanted) if text]
-    edits = [
-        line_edit(number, document.texts[number], wanted[number])
-        for number in filled
-        if wanted[number] != document.texts[number]
-    ]
-    return sorted([*edits, *_blank_line_edits(document, filled)], key=lambda edit: edit.span)
-
-
-def _formatted_lines(document: Document) -> list[str]:
     faulty = {error.span.line for error in document.errors}
     faulty.update(number for number, line in enumerate(document.lines) if line.error)
-    rows = [
-        _Row(code=text) if number in faulty else _row(document, number)
-        for number, text in enumerate(document.texts)
-    ]
-    rows = list(_aligned(rows, lambda row: bool(row.head), _join_head))
-    rows = list(_aligned(rows, lambda row: bool(row.comment), _join_comment))
-    return [row.code for row in rows]
+    filled = [number for number, line in enumerate(document.lines) if any(line)]
+    edits = list(_blank_line_edits(document, filled))
+    for numbers in _paragraphs(document, filled):
+        rows = [
+            _Row(code=document.texts[each]) if each in faulty else _row(document, each) for each in numbers
+        ]
+        rows = list(_aligned(rows, lambda row: bool(row.head), _join_head))
+        for number, row in zip(
+            numbers, _aligned(rows, lambda row: bool(row.comment), _join_comment), strict=True
+        ):
+            if row.code != document.texts[number]:
+                edits.append(line_edit(number, document.texts[number], row.code))
+    return sorted(edits, key=lambda edit: edit.span)
+
+
+def _paragraphs(document: Document, filled: Sequence[int]) -> list[list[int]]:
+    """The runs of lines that will have no blank line between them."""
+    paragraphs = [[number] for number in filled[:1]]
+    for above, below in pairwise(filled):
+        if _blank_lines_between(document, above, below):
+            paragraphs.append([])
+        paragraphs[-1].append(below)
+    return paragraphs
 
 
 def _row(document: Document, number: int) -> _Row:
@@ -62,7 +67,7 @@ def _row(document: Document, number: int) -> _Row:
     indent = INDENT if block and number > block.line and not isinstance(statement, st.BlockEnd) else ""
     comment = remark.text.rstrip() if remark else ""
     if not tokens:
-        return _Row(code=comment and indent + comment)
+        return _Row(code=indent + comment)
     if isinstance(statement, st.RegexDefinition | st.TokenRule):
         head = f"{indent}{tokens[0].text:5} {tokens[1].text}"
         return _Row(head, laid_out(tokens).removeprefix(laid_out(tokens[:2])), comment)

@@ -151,6 +151,17 @@ def test_fixes_outside_blocks():
     assert fixed("regex Word = eps\nregex R = Wrod", "undefined-name", "Change to Word").endswith("= Word")
 
 
+def test_a_pattern_without_slashes():
+    assert (
+        fixed("regex R = (a | b)* abb", "undefined-name", "Write the pattern /(a|b)*abb/")
+        == "regex R = /(a|b)*abb/"
+    )
+    assert list(offered("regex R = eps\nregex S = R open", "undefined-name")) == [
+        'Write "open"',
+        "Write <open>",
+    ]
+
+
 def test_a_witness_becomes_a_test_of_either_side():
     text = 'regex A = "a"\nregex B = /a|ba/\nassert A == B'
     assert list(offered(text, "assertion-failed")) == [

@@ -56,6 +56,11 @@ def test_the_canonical_layout():
     assert format_text(UNTIDY) == TIDY
 
 
+def test_comments_are_aligned_by_where_blank_lines_will_be():
+    formatted = format_text("dfa M { # a\n\n} # b\nregex Long = M # c\n")
+    assert formatted == "dfa M {  # a\n}        # b\n\nregex Long = M  # c\n"
+
+
 def test_line_ends_stay():
     assert format_text(UNTIDY.replace("\n", "\r\n")) == TIDY.replace("\n", "\r\n")
 

@@ -9,6 +9,7 @@ from fsaspec.algorithms.simulate import accepts
 from fsaspec.analysis.assertions import side_automaton
 from fsaspec.analysis.fixes.kinds import declare_state
 from fsaspec.analysis.fixes.lines import insert_into, insertion
+from fsaspec.analysis.formula import Evaluated, expressions_of
 from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.spec import Spec
 from fsaspec.diagnostic import Diagnostic, Fix, TextEdit
@@ -41,6 +42,8 @@ def changing_fixes(found: Diagnostic, source: SourceMap | None, spec: Spec) -> I
             yield from _disambiguations(found, source, spec)
         case "syntax-error" if source:
             yield from _path(found, source, spec)
+        case "undefined-name":
+            yield from _literal_readings(found, spec)
         case "suspicious-regex":
             yield from _textbook_flag(found, spec)
         case "assertion-failed":
@@ -77,6 +80,34 @@ def _path(found: Diagnostic, source: SourceMap, spec: Spec) -> Iterator[Fix]:
                 text = symbols[0] + "".join(map("-> {} -{}".format, between, symbols[1:]))
                 declared = [edit for name in between for edit in declare_state(source, name)]
                 yield Fix(f"Write the path -{shown(text)}->", (TextEdit(found.span, text), *declared))
+
+
+def _literal_readings(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
+    """For `(a|b)*abb` written without slashes, and for a word without quotes."""
+    line = found.span.line
+    text, statement = spec.document.texts[line], spec.document.lines[line].statement
+    name = text[found.span.start : found.span.end]
+    if name in spec.definitions or not isinstance(statement, Evaluated):
+        return
+    for expression in expressions_of(statement):
+        terms = expression.terms
+        if expression.start <= found.span.start < expression.end and all(
+            _fits_a_pattern(t, spec) for t in terms
+        ):
+            pattern = "/" + "".join(text[expression.start : expression.end].split()) + "/"
+            yield Fix(
+                f"Write the pattern {shown(pattern)}", (TextEdit(st.span_of(line, expression), pattern),)
+            )
+    for word in (format_word(name), format_word([name], named=True)):
+        yield Fix(f"Write {shown(word)}", (TextEdit(found.span, word),))
+
+
+def _fits_a_pattern(term: st.Term, spec: Spec) -> bool:
+    if isinstance(term, st.Name):
+        return term.text not in spec.definitions
+    return isinstance(term, st.Repetition) or (
+        isinstance(term, st.Operator) and term.kind in ("union", "concat")
+    )
 
 
 def _textbook_flag(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
