@@ -29,6 +29,7 @@ _FORCE_DIRECTED = {"layout": "sfdp", "overlap": "scale", "splines": "false"}
 _FONT = "Helvetica,Arial,sans-serif"
 _ROUND_NAME_LENGTH = 5
 _CAPTION_SYMBOLS = 60
+_LONGEST_STRETCH = 2_000
 _MUTED = {"color": "#8a8a8a", "fontcolor": "#6b6b6b"}
 _MARKED = {"color": "#0b5cad", "fontcolor": "#0b5cad", "penwidth": "2.4"}
 _STATE_LOOKS = {
@@ -76,10 +77,12 @@ def to_dot(
         entry = f"__start{state}"
         dot.node(entry, "", shape="none", width="0", height="0", margin="0")
         dot.edge(entry, state_id(state), **_styled(f"i{state}", ["entry"], {}))
+    roles = {"nondeterministic": _choices(graph), "marked": run.moves}
     for arrow in moves:
         budget.poll()
         fault = faults[arrow.source] or faults[arrow.target]
-        classes = ["move", *fault, *_arrow_classes(graph, arrow, run)]
+        held = [role for role, pairs in roles.items() if (arrow.source, arrow.target) in pairs]
+        classes = ["move", *fault, *["epsilon"] * arrow.epsilon, *held]
         look = _styled(edge_id(arrow.source, arrow.target), classes, _ARROW_LOOKS)
         dot.edge(state_id(arrow.source), state_id(arrow.target), _text(*wrapped(arrow.items)), **look)
     return str(dot.source)
@@ -142,15 +145,12 @@ def _faults(graph: Graph) -> list[tuple[str, ...]]:
     ]
 
 
-def _arrow_classes(graph: Graph, arrow: Arrow, run: _Run) -> list[str]:
-    choices = graph.rows[arrow.source].values()
-    holds = {
-        "epsilon": arrow.epsilon,
-        "nondeterministic": not graph.is_deterministic
-        and any(len(targets) > 1 and arrow.target in targets for targets in choices),
-        "marked": (arrow.source, arrow.target) in run.moves,
-    }
-    return [name for name, held in holds.items() if held]
+def _choices(graph: Graph) -> set[tuple[int, int]]:
+    """The arrows that share a source and a symbol with another."""
+    shared = (
+        (source, ends) for source, row in enumerate(graph.rows) for ends in row.values() if len(ends) > 1
+    )
+    return {(source, target) for source, ends in shared for target in ends}
 
 
 def _styled(element: str, classes: Sequence[str], looks: dict[str, dict[str, str]]) -> dict[str, str]:
@@ -162,9 +162,15 @@ def _styled(element: str, classes: Sequence[str], looks: dict[str, dict[str, str
 
 def _text(*lines: str) -> str:
     """A label that shows these lines as they are. Graphviz reads backslashes, entities and `<…>`."""
-    escaped = (_ENTITY_START.sub("&amp;", line.replace("\\", "\\\\")) for line in lines)
-    label: str = graphviz.nohtml(r"\n".join(escaped))
+    label: str = graphviz.nohtml(r"\n".join(map(_escaped, lines)))
     return label
+
+
+def _escaped(line: str) -> str:
+    line = _ENTITY_START.sub("&amp;", line)
+    # Graphviz's scanner fails on a long stretch of text, unless a backslash continues it on a new line.
+    pieces = (line[at : at + _LONGEST_STRETCH] for at in range(0, len(line), _LONGEST_STRETCH))
+    return "\\\n".join(piece.replace("\\", "\\\\") for piece in pieces)
 
 
 def _run(graph: Graph, word: Sequence[str], budget: Budget) -> _Run:

@@ -154,3 +154,9 @@ def test_files_as_people_save_them(format):
     assert "empty" in refused(b"", format).message
     with pytest.raises(LimitExceeded, match="max-file-size"):
         import_bytes(text.encode(), format, "M", limits=Limits(max_file_size=10))
+
+
+@pytest.mark.parametrize(("format", "piece"), [("jff", b"<a></a><a>"), ("mata", b"@NFA\n%Initial q\n")])
+def test_a_flood_of_tiny_parts_counts_as_work(format, piece):
+    with pytest.raises(LimitExceeded, match="max-work"):
+        import_bytes(b"<a>" * (format == "jff") + piece * 500, format, "M", limits=Limits(max_work=10_000))

@@ -153,3 +153,10 @@ def test_json_follows_the_documented_form():
 
 def test_suffixes_in_any_case():
     assert list(map(format_of, ["a.JFF", "a.b.gv", "jff", "a.txt"])) == ["jff", "dot", None, None]
+
+
+def test_text_longer_than_graphvizs_buffer():
+    long = "é\\&lt;" * 9 + "x" * 40_000
+    original = Automaton.build([(long, long, long)], start=long, alphabet=[f"s{n}" for n in range(4_000)])
+    copy = back(original, "dot")
+    assert (copy.transitions, copy.alphabet) == (original.transitions, original.alphabet)

@@ -23,6 +23,8 @@ _OTHER_MACHINES = (
     (re.compile(r":\s*[01]\.[0-9]+$"), "a probabilistic machine: its labels hold probabilities"),
     (re.compile(r"./"), "a Mealy machine: its labels are input/output pairs"),
 )
+# Each warning searches the text for its place.
+_MOST_DOUBTS = 20
 _OUTPUT = re.compile(r"\S\s?[|/]\s*\S")
 
 
@@ -114,7 +116,7 @@ class _Picture:
             self._job.budget.spend(10 * len(label.moves), "Reading the DOT file")
             draft.edges += [(source, symbols, target) for symbols in label.moves]
             raw = look.get("label", "")
-            if label.doubt and raw not in doubted and len(doubted) < 20:
+            if label.doubt and raw not in doubted and len(doubted) < _MOST_DOUBTS:
                 doubted.add(raw)
                 ends = " to ".join(format_name(draft.wanted_names[state]) for state in (source, target))
                 subject = f"the label {excerpt(shown_text(look))}" if raw else "the label"

@@ -28,7 +28,7 @@ _NUMBER = re.compile(r"[+-]?[0-9]{1,10}")
 
 
 def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
-    root = parse_xml(data, budget.limits)
+    root = parse_xml(data, budget)
     job = Import(options, budget)
     if root.tag != "structure":
         raise refusal(f"this is not a JFLAP file: its root is {excerpt(root.tag)}, not structure", root.span)

@@ -14,9 +14,10 @@ from fsaspec.syntax.quoting import EPSILON_WORDS, format_name, is_bare_name
 _ALTERNATIVE = re.compile(r"(?:\[.-.\]|[^,])+", re.DOTALL)
 _PLAIN_RANGE = re.compile(r"\[.-.\]", re.DOTALL)
 _EMPTY_WORD = EPSILON_WORDS | {"Λ", "ɛ", "lambda"}
+_EMPTY_LABEL_NOTE = "Only an empty label is the empty word, even though JFLAP draws that as λ or ε."
 _DOUBTS = (
     (r"\s", "JFLAP reads a space as a character. Remove it, unless words do hold one there."),
-    (r"[λεϵΛɛ]", "Only an empty label is the empty word, even though JFLAP draws that as λ or ε."),
+    (r"[λεϵΛɛ]", _EMPTY_LABEL_NOTE),
     (r"^\w-\w$", "JFLAP reads a range only in brackets, as in [0-9]."),
     (r".[+|].|.\*", "JFLAP reads no regular expression on a transition. Draw one transition per choice."),
     (r"^\\[nrt]$", "JFLAP has no escapes: the backslash is a character."),
@@ -101,7 +102,7 @@ class Transitions:
             if "[" in piece:
                 yield from _range_doubts(piece)
             elif piece in _EMPTY_WORD:
-                yield f"{_in_a_row(piece)}, not the empty word", _DOUBTS[1][1]
+                yield f"{_in_a_row(piece)}, not the empty word", _EMPTY_LABEL_NOTE
             else:
                 yield from (
                     (_in_a_row(piece), note) for pattern, note in _DOUBTS if re.search(pattern, piece)

@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from fsaspec.diagnostic import Span
 from fsaspec.formats.importing import decoded, excerpt, refusal
-from fsaspec.model.budget import LimitExceeded, Limits
+from fsaspec.model.budget import Budget, LimitExceeded
 
 _EXPECTED = "a JFLAP file"
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)[\"']")
@@ -52,7 +52,8 @@ class Element:
             pending += element.children[::-1]
 
 
-def parse_xml(data: bytes, limits: Limits) -> Element:
+def parse_xml(data: bytes, budget: Budget) -> Element:
+    limits = budget.limits
     text = _text(data)
     if not text.lstrip().startswith("<"):
         raise refusal("this is not a JFLAP file: JFLAP 4 and later write XML, and this is not XML")
@@ -63,6 +64,7 @@ def parse_xml(data: bytes, limits: Limits) -> Element:
     def start(tag: str, attributes: dict[str, str]) -> None:
         if len(stack) > limits.max_nesting:
             raise LimitExceeded("max-nesting", limits.max_nesting, "The XML")
+        budget.spend(35, "Reading the XML")
         element = Element(tag, attributes, parser.CurrentLineNumber - 1, parser.CurrentColumnNumber)
         stack[-1][0].children.append(element)
         stack.append((element, []))

@@ -25,14 +25,15 @@ _KEYS = ("%Initial", "%Final", "%States", "%Alphabet", "%Epsilon", "%Name")
 
 def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
     job = Import(options, budget)
-    for header, lines in _sections(decoded(data, "a Mata file")):
+    for header, lines in _sections(decoded(data, "a Mata file"), budget):
         job.add(_Section(header, lines, name, job).draft, header.span, "Add a line such as %Initial q0")
     return job.result()
 
 
-def _sections(text: str) -> list[tuple[Line, list[Line]]]:
+def _sections(text: str, budget: Budget) -> list[tuple[Line, list[Line]]]:
     sections: list[tuple[Line, list[Line]]] = []
     for line in read_lines(text):
+        budget.spend(1_000 if _starts_with(line, "@") else 30, "Reading the Mata file")
         if _starts_with(line, "@"):
             sections.append((line, []))
         elif sections:
