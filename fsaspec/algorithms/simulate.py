@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -23,17 +24,23 @@ class Step(NamedTuple):
 
 
 def accepts(graph: Graph, word: Iterable[str]) -> bool:
-    numbers = map(graph.class_of.__getitem__, word)
     if graph.is_deterministic:
-        return _dfa_accepts(graph, numbers)
-    if graph.size <= MOST_STATES:
-        bits = _bit_parallel(graph)
-        return bool(_run(bits.start, bits.step, numbers, graph.size // 64) & bits.final)
+        return _dfa_accepts(graph, map(graph.class_of.__getitem__, word))
+    if graph.size > MOST_STATES:
+        return not _last(active_sets(graph, word)).isdisjoint(graph.final)
+    bits = _bit_parallel(graph)
+    numbers = map(graph.class_of.__getitem__, word)
+    return bool(_last(_run(bits.start, bits.step, numbers, graph.size // 64)) & bits.final)
+
+
+def active_sets(graph: Graph, word: Iterable[str]) -> Iterator[frozenset[int]]:
+    """The active states before the first symbol and after each. It stops after an empty set."""
 
     def step(active: frozenset[int], number: int) -> frozenset[int]:
         return frozenset(graph.closure(graph.move(active, number)))
 
-    return bool(_run(frozenset(graph.closure(graph.initial)), step, numbers, graph.size) & graph.final)
+    numbers = map(graph.class_of.__getitem__, word)
+    return _run(frozenset(graph.closure(graph.initial)), step, numbers, graph.size)
 
 
 @lru_cache(maxsize=8)
@@ -53,32 +60,25 @@ def _dfa_accepts(graph: Graph, numbers: Iterable[int]) -> bool:
 
 def _run(
     active: Active, step: Callable[[Active, int], Active], numbers: Iterable[int], weight: int
-) -> Active:
-    """The last active set. Steps are remembered, the fewer the more a set may weigh."""
+) -> Iterator[Active]:
+    """Steps are remembered, the fewer the more a set may weigh."""
     known: dict[tuple[Active, int], Active] = {}
     most = _REMEMBERED_WEIGHT // (weight + 100) + 16
+    yield active
     for number in numbers:
         following = known.get((active, number))
         if following is None:
-            following = step(active, number)
-            if not following:
-                return following
             if len(known) > most:
                 known.clear()
-            known[active, number] = following
-        active = following
-    return active
-
-
-def active_sets(graph: Graph, word: Iterable[str]) -> Iterator[set[int]]:
-    """The active states before the first symbol and after each. It stops after an empty set."""
-    active = graph.closure(graph.initial)
-    yield active
-    for symbol in word:
-        active = graph.closure(graph.move(active, graph.class_of[symbol]))
-        yield active
-        if not active:
+            following = known[active, number] = step(active, number)
+        yield following
+        if not following:
             return
+        active = following
+
+
+def _last(sets: Iterator[Active]) -> Active:
+    return deque(sets, maxlen=1)[0]
 
 
 def accepting_path(graph: Graph, word: Sequence[str], budget: Budget) -> list[Step] | None:

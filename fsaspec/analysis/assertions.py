@@ -56,7 +56,7 @@ def _compile(regex: Regex, size: Size, budget: Budget) -> Automaton:
 def _accepts(graph: Graph, word: Word, budget: Budget) -> bool:
     if graph.is_deterministic:
         return accepts(graph, word)
-    active: set[int] = set()
+    active: frozenset[int] = frozenset()
     for active in active_sets(graph, word):
         budget.spend(10 + 3 * len(active), "Running the word")
     return not active.isdisjoint(graph.final)

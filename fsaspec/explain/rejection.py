@@ -22,10 +22,10 @@ def why_rejected(
 ) -> str:
     """Where the run stopped. States are named only if they have names of their own, unlike a regex's."""
     graph, subject = automaton.graph, subject or automaton.name
-    recent: deque[set[int]] = deque(maxlen=_STEPS_SHOWN + 1)
+    recent: deque[frozenset[int]] = deque(maxlen=_STEPS_SHOWN + 1)
     read = -1
     for active in active_sets(graph, word):
-        budget.spend(10 + 3 * len(active), "Running the word")
+        budget.spend(len(active), "Running the word")
         if active:
             recent.append(active)
             read += 1
@@ -49,7 +49,8 @@ def why_rejected(
         return f"{inside}, with no transition on {stuck} from there{_outside(automaton, word[read])}."
     if stuck is None:
         needs = f"needs more, such as {options}" if options else "has no match and can read no more"
-        return f"{position}, the word ends, but {subject} {needs}."
+        ending = f"{position}, the word ends" if read else "The word is empty"
+        return f"{ending}, but {subject} {needs}."
     instead = f"can read {options}" if options else "reads no more"
     return f"{position}, {subject} cannot read {stuck}; it {instead}."
 

@@ -32,7 +32,7 @@ class Trace(NamedTuple):
     path: Sequence[Step] | None
     """One accepting run; None when the word is rejected."""
     steps: int
-    active: Sequence[set[int]] | None
+    active: Sequence[frozenset[int]] | None
     """Before the first symbol and after each, up to an empty set. None for backtracking."""
     blocks: list[Block]
 
@@ -98,7 +98,7 @@ def _path(graph: Graph, names: Names, path: Sequence[Step]) -> Iterator[Block]:
     yield from cut_note(MAX_ROWS, len(path), "moves")
 
 
-def _failure(graph: Graph, names: Names, word: Sequence[str], sets: Sequence[set[int]]) -> Paragraph:
+def _failure(graph: Graph, names: Names, word: Sequence[str], sets: Sequence[frozenset[int]]) -> Paragraph:
     last = sets[-1] or sets[-2]
     readable = SymbolSet.union(graph.classes[number] for state in last for number in graph.rows[state])
     options = joined(

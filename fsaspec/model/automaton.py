@@ -133,7 +133,7 @@ class Automaton:
 
     @property
     def alphabet(self) -> SymbolSet:
-        return SymbolSet.union(self._graph.classes)
+        return self._graph.alphabet
 
     @property
     def transitions(self) -> tuple[Transition, ...]:

@@ -11,6 +11,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import Range, SymbolSet, symbol_key
 
 NO_CLASS = -1
+_SUBJECT = "Splitting the alphabet"
 
 
 class Split(NamedTuple):
@@ -38,11 +39,12 @@ def split_into_classes(labels: Iterable[SymbolSet], budget: Budget) -> Split:
     for first, following in pairwise(boundaries):
         covering.symmetric_difference_update(toggles[first])
         if covering:
-            budget.spend(2 * len(covering), "Splitting the alphabet")
+            budget.spend(2 * len(covering), _SUBJECT)
             groups.setdefault(frozenset(covering), ([], []))[0].append((first, following - 1))
     for name, numbers in holders.items():
         groups.setdefault(frozenset(numbers), ([], []))[1].append(name)
 
+    budget.spend(100 * len(groups), _SUBJECT)
     found = [(SymbolSet(*members), numbers) for numbers, members in groups.items()]
     found.sort(key=lambda entry: symbol_key(entry[0].sample()))
     parts: list[list[int]] = [[] for _ in distinct]

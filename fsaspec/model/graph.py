@@ -124,6 +124,10 @@ class Graph:
         return self.move_count == self.size * len(self.classes)
 
     @cached_property
+    def alphabet(self) -> SymbolSet:
+        return SymbolSet.union(self.classes)
+
+    @cached_property
     def class_of(self) -> ClassIndex:
         return ClassIndex(self.classes)
 

@@ -42,7 +42,7 @@ def run_word(automaton: Automaton, word: Word, budget: Budget) -> Json:
 
 def _steps(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Json]:
     graph, names = automaton.graph, automaton.states
-    before: set[int] = set()
+    before: frozenset[int] = frozenset()
     for read, active in enumerate(active_sets(graph, word)):
         moves = {(state, target) for state in active for target in graph.epsilon.get(state, ())}
         if read:
@@ -57,6 +57,6 @@ def _steps(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Json]:
         before = active
 
 
-def _moves_on(graph: Graph, states: set[int], symbol: str) -> Iterator[tuple[int, int]]:
+def _moves_on(graph: Graph, states: frozenset[int], symbol: str) -> Iterator[tuple[int, int]]:
     number = graph.class_of[symbol]
     return ((state, target) for state in states for target in graph.rows[state].get(number, ()))

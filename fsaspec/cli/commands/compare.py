@@ -3,6 +3,7 @@ from __future__ import annotations
 import argparse
 
 from fsaspec.algorithms.inclusion import compare, counterexample
+from fsaspec.analysis.findings import shown_word
 from fsaspec.cli import options, output
 from fsaspec.cli.output import NO, YES
 from fsaspec.cli.targets import load_target
@@ -11,7 +12,7 @@ from fsaspec.explain.rejection import why_rejected
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import Word
-from fsaspec.syntax.quoting import format_word, printable
+from fsaspec.syntax.quoting import printable
 
 _VERDICTS = {
     "equal": "{left} and {right} accept the same words.",
@@ -66,5 +67,5 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _show_witness(word: Word | None, accepter: Automaton, rejecter: Automaton, budget: Budget) -> None:
     if word is not None:
-        shown = format_word(word, named=bool(accepter.alphabet.names))
+        shown = shown_word(word, accepter.alphabet)
         output.result(f"Only {accepter.name} accepts {shown}.\n  {why_rejected(rejecter, word, budget)}")
