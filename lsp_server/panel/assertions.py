@@ -33,7 +33,7 @@ def _result(assertion: Assertion, document: Document) -> Json:
     return {
         "range": document.range(span),
         "text": clipped(line[span.start : span.end].removeprefix("assert").strip(), _LONGEST_TITLE),
-        "status": status if status in ("passed", "failed") else "undecided",
+        "status": "undecided" if status == "pending" else status,
         "message": lead + message or None,
         "witness": _witness(assertion, findings) if status == "failed" else None,
     }

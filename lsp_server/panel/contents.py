@@ -5,14 +5,14 @@ from __future__ import annotations
 from fsaspec.algorithms.state_equivalence import equivalent_states
 from fsaspec.analysis.findings import counted
 from fsaspec.explain.as_data import as_data
-from fsaspec.explain.working import Block, Heading, Listing, Note, Working
+from fsaspec.explain.working import Heading, Listing, Working
 from fsaspec.formats.diagram import state_id, to_dot
 from fsaspec.formats.table import LEGEND, transition_table
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
-from fsaspec.syntax.regex_writer import write_pattern
+from fsaspec.syntax.regex_notation import write_textbook
 from fsaspec.syntax.writer import write_model
 from lsp_server.panel.params import Json
 
@@ -67,8 +67,7 @@ def regex_article(regex: Regex, budget: Budget) -> Json:
     source = write_model(regex, budget).rstrip()
     if len(source) > _LONGEST_REGEX:
         return notice("limit", f"At {len(source):,} characters, this regex is too long to show. Export it.")
-    blocks: list[Block] = [Listing(source)]
-    pattern = write_pattern(regex.root, budget)
-    if pattern is not None:
-        blocks += [Heading("As a Python pattern", 2), Listing(pattern), Note("For re.fullmatch.")]
-    return article(Working(regex.name, blocks))
+    textbook = Listing(write_textbook(regex.root))
+    return article(
+        Working(regex.name, [Listing(source), Heading("In textbook notation, where + is union", 2), textbook])
+    )

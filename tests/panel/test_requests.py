@@ -31,7 +31,7 @@ async def test_assertions_have_results_and_witnesses(editor):
     assert failed["range"]["start"]["line"] == 6
     assert failed["witness"] == {"symbols": ["b"], "typed": "b", "subjects": ["A", "/a|b/"]}
     assert (same["status"], same["witness"]) == ("failed", None)
-    assert skipped["status"] == "undecided" and "Missing" in skipped["message"]
+    assert skipped["status"] == "skipped" and "Missing" in skipped["message"]
     assert named["witness"]["typed"] == "open close"
 
 
