@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import type { Preview } from "../shared/protocol";
 import { PREVIEW_SCHEME } from "./documents";
 
+const TEXTS_KEPT = 20;
+
 /** Shows conversions as read-only documents beside their source. */
 export class Previews implements vscode.TextDocumentContentProvider {
   private readonly texts = new Map<string, string>();
@@ -12,9 +14,6 @@ export class Previews implements vscode.TextDocumentContentProvider {
     context.subscriptions.push(
       this.changed,
       vscode.workspace.registerTextDocumentContentProvider(PREVIEW_SCHEME, this),
-      vscode.workspace.onDidCloseTextDocument(({ uri, isClosed }) => {
-        if (isClosed) this.texts.delete(uri.toString());
-      }),
     );
   }
 
@@ -26,7 +25,9 @@ export class Previews implements vscode.TextDocumentContentProvider {
 
   async show({ name, text }: Preview): Promise<void> {
     const uri = vscode.Uri.from({ scheme: PREVIEW_SCHEME, path: `/${name}` });
+    this.texts.delete(uri.toString());
     this.texts.set(uri.toString(), text);
+    for (const old of [...this.texts.keys()].slice(0, -TEXTS_KEPT)) this.texts.delete(old);
     this.changed.fire(uri);
     if (name.endsWith(".md")) {
       await vscode.commands.executeCommand("markdown.showPreviewToSide", uri);

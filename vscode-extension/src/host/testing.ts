@@ -77,6 +77,7 @@ export class Testing {
       const id = `${repeat} ${assertion.text}`;
       const item = file.children.get(id) ?? this.controller.createTestItem(id, assertion.text, file.uri);
       item.range = toRange(assertion.range);
+      item.description = assertion.witness ? assertion.message?.split("\n")[0] : undefined;
       return { item, assertion };
     });
     file.children.replace(results.map(({ item }) => item));
@@ -88,15 +89,13 @@ export class Testing {
     if (assertions.length === 0 && !this.controller.items.get(document.uri.toString())) return;
     const file = this.fileItem(document.uri);
     const results = this.list(file, assertions);
-    const outcomes = JSON.stringify(
-      assertions.map(({ text, status, message, range }) => [text, status, message, message && range]),
-    );
+    const outcomes = JSON.stringify(assertions.map(({ text, status }) => [text, status]));
     if (results.length === 0 || this.shown.get(file) === outcomes) return;
     this.shown.set(file, outcomes);
     // A continuous run that preserves focus opens no view or peek in front of the typist.
     const request = new vscode.TestRunRequest([file], undefined, this.profile, true, true);
     const run = this.controller.createTestRun(request, file.label, false);
-    for (const result of results) report(run, result);
+    for (const result of results) reportQuietly(run, result);
     run.end();
   }
 
@@ -120,13 +119,19 @@ export class Testing {
   }
 }
 
+/** With no message, which the editor would repeat beside the squiggle and the lens while the user types. */
+function reportQuietly(run: vscode.TestRun, { item, assertion: { status } }: Result): void {
+  if (status === "passed") run.passed(item);
+  else if (status === "skipped") run.skipped(item);
+  else if (status === "failed") run.failed(item, []);
+  else run.errored(item, []);
+}
+
 function report(run: vscode.TestRun, { item, assertion }: Result): void {
-  if (assertion.status === "passed") {
-    run.passed(item);
-    return;
-  }
+  const lines = [`${assertion.status}: ${assertion.text}`, ...(assertion.message?.split("\n") ?? [])];
+  run.appendOutput(`${lines.join("\r\n  ")}\r\n`);
+  if (assertion.status === "passed") return run.passed(item);
   const message = new vscode.TestMessage(assertion.message ?? assertion.status);
-  if (item.uri) message.location = new vscode.Location(item.uri, toRange(assertion.range));
   if (assertion.witness) message.contextValue = "fsaspec.witness";
   if (assertion.status === "failed") run.failed(item, message);
   else run.errored(item, message);

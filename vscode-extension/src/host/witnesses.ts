@@ -7,8 +7,8 @@ import type { DiagramPanel } from "./panel";
 
 const COMMAND = "fsaspec.replayWitness";
 
-/** A lens or a quick fix passes the location, the Testing view passes a message, and the palette nothing. */
-type Origin = { location: vscode.Location } | { message: vscode.TestMessage } | undefined;
+/** A lens or a quick fix passes the location, the Testing view a test, and the palette nothing. */
+type Origin = { location: vscode.Location } | { test: vscode.TestItem } | undefined;
 
 export function offerWitnesses(
   context: vscode.ExtensionContext,
@@ -22,7 +22,7 @@ export function offerWitnesses(
       .map(({ range }) => new vscode.Location(document.uri, toRange(range)));
 
   async function replay(origin: Origin): Promise<void> {
-    const location = origin ? ("message" in origin ? origin.message : origin).location : cursorLocation();
+    const location = locate(origin);
     if (!location) return;
     const document = await vscode.workspace.openTextDocument(location.uri);
     if (!(await panel.replay(document, location.range.start.line))) {
@@ -61,7 +61,9 @@ function quickFix(location: vscode.Location): vscode.CodeAction {
   return action;
 }
 
-function cursorLocation(): vscode.Location | undefined {
+function locate(origin: Origin): vscode.Location | undefined {
+  if (origin && "location" in origin) return origin.location;
+  if (origin?.test.uri && origin.test.range) return new vscode.Location(origin.test.uri, origin.test.range);
   const editor = vscode.window.activeTextEditor;
   return editor && isSpec(editor.document)
     ? new vscode.Location(editor.document.uri, editor.selection)

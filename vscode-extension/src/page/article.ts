@@ -47,16 +47,19 @@ function block(each: Block): HTMLElement {
           ...cells.map((cell, column) => html(column < keys ? "th" : "td", {}, ...inline(cell))),
         );
       const body = each.rows.map((cells) => row(cells, each.keys));
-      return html("table", {}, html("thead", {}, row(each.header, Infinity)), html("tbody", {}, ...body));
+      const head = html("thead", {}, row(each.header, Infinity));
+      return html("div", { class: "wide" }, html("table", {}, head, html("tbody", {}, ...body)));
     }
     case "equations": {
-      const rows = each.lines.map(({ left, right, reason }) =>
-        html(
-          "tr",
+      const rows = each.lines.map(({ left, right, reason }) => {
+        const rest = html(
+          "div",
           {},
-          ...[inline(left), ["="], inline(right), inline(reason)].map((cell) => html("td", {}, ...cell)),
-        ),
-      );
+          html("span", {}, ...inline(right)),
+          html("span", { class: "note" }, ...inline(reason)),
+        );
+        return html("tr", {}, html("td", {}, ...inline(left)), html("td", {}, "="), html("td", {}, rest));
+      });
       return html("table", { class: "equations" }, html("tbody", {}, ...rows));
     }
   }

@@ -29,7 +29,7 @@ export class Layout {
   draw(dot: string, patient: boolean): Promise<Outcome> {
     this.cancel();
     return new Promise((resolve) => {
-      let timer: number | undefined;
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const finish = (outcome: Outcome) => {
         if (this.finish !== finish) return;
         this.finish = undefined;

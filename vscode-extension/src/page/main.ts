@@ -34,10 +34,8 @@ async function show({ uri, choice, view }: Extract<ToPage, { type: "view" }>): P
   const key = JSON.stringify([uri, subject, choice.form, choice.aspect]);
   if (!(await stage.show(key, content, choice))) return;
   setBusy(false);
-  stepper.show(
-    view.run,
-    stage.isStale ? !stepper.element.hidden : content.type === "diagram" || content.type === "table",
-  );
+  if (stage.isStale) stepper.pause();
+  else stepper.show(view.run, content.type === "diagram" || content.type === "table");
   mark("linked", Object.keys(view.sources));
   light();
   await capture(choice.form === "written" ? (subject ?? "") : `${subject ?? ""}-${choice.form}`);

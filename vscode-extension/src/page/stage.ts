@@ -139,7 +139,7 @@ export class Stage {
 
   private setStale(reason: string | undefined): void {
     this.banner.hidden = reason === undefined;
-    this.banner.replaceChildren(html("strong", {}, "Stale"), reason ?? "");
+    this.banner.replaceChildren(html("strong", {}, "Stale"), " ", reason ?? "");
     this.content.classList.toggle("stale", reason !== undefined);
   }
 }

@@ -64,11 +64,18 @@ export class Stepper {
   show(run: Run | null, canRun: boolean): void {
     this.run = run;
     this.element.hidden = !canRun;
+    this.details.hidden = !run;
     this.render();
     if (run && this.wantsFocus) {
       this.wantsFocus = false;
       this.forwards[0]?.focus();
     }
+  }
+
+  /** Drops the run but keeps its room, so that the diagram stays put while the text is broken. */
+  pause(): void {
+    this.run = null;
+    this.render();
   }
 
   private get last(): number {
@@ -109,16 +116,16 @@ export class Stepper {
     // Not `disabled`, which would take the keyboard's focus away at either end of the word.
     for (const control of this.backwards) control.ariaDisabled = String(position === 0);
     for (const control of this.forwards) control.ariaDisabled = String(position === this.last);
-    this.details.hidden = !run;
+    this.details.classList.toggle("paused", !run);
     if (!run) return;
     this.renderTape(run);
     this.progress.replaceChildren(
-      `${position} of ${run.symbols.length} read`,
+      `${position} of ${run.symbols.length} read `,
       html("code", {}, step?.label ?? ""),
     );
     const outcome = run.accepted === null ? "Undecided" : run.accepted ? "Accepted" : "Rejected";
     this.verdict.dataset.outcome = outcome;
-    this.verdict.replaceChildren(html("strong", {}, outcome), run.reason);
+    this.verdict.replaceChildren(html("strong", {}, outcome), " ", run.reason);
   }
 
   private renderTape({ symbols }: Run): void {

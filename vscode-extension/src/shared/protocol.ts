@@ -88,7 +88,8 @@ export interface Step {
 export interface Assertion {
   range: Range;
   text: string;
-  status: "passed" | "failed" | "undecided";
+  /** Undecided: past a limit. Skipped: it, or something that it names, has errors. */
+  status: "passed" | "failed" | "undecided" | "skipped";
   message: string | null;
   witness: Witness | null;
 }

@@ -1,7 +1,7 @@
 /** A real VS Code server on the loopback address, with the built package installed and a workspace of its own. */
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { eventually } from "./waiting";
@@ -10,6 +10,7 @@ const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.editor.restoreViewState": false,
   "workbench.reduceMotion": "on",
   "security.workspace.trust.startupPrompt": "never",
   "chat.disableAIFeatures": true,
@@ -44,8 +45,8 @@ export class CodeServer {
     writeFileSync(file, text, { mode });
   }
 
-  configure(settings: Record<string, unknown>): void {
-    this.write("../user/User/settings.json", JSON.stringify({ ...SETTINGS, ...settings }));
+  read(name: string): Buffer {
+    return readFileSync(join(this.workspace, name));
   }
 
   /** The server's PATH holds this one program at most, so that only the bundle can be what runs. */
@@ -63,7 +64,7 @@ export class CodeServer {
 
   /** Resolves to the address of the workspace. */
   async start(trusted: boolean): Promise<string> {
-    this.configure({});
+    this.write("../user/User/settings.json", JSON.stringify(SETTINGS));
     this.setPython(true);
     const modules = join(required("CODE_SERVER_HOME"), "node_modules");
     const node = join(modules, `node-linux-${process.arch}`, "bin", "node");

@@ -1,7 +1,8 @@
 /** VS Code in Chromium, worked with the mouse and the keyboard as a user would. */
 import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
-import { CodeServer, required } from "./code-server";
+import { type CodeServer, required } from "./code-server";
 import { ATTEMPT, becomes, eventually, PATIENCE } from "./waiting";
 
 const SCREENSHOTS = "out/screenshots";
@@ -24,7 +25,7 @@ export class Workbench {
     const address = await server.start(trusted);
     const browser = await chromium.launch({
       executablePath: required("CHROMIUM"),
-      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-lcd-text"],
     });
     const page = await browser.newPage({ viewport: { width: 1400, height: 800 }, deviceScaleFactor: scale });
     page.setDefaultTimeout(PATIENCE);
@@ -32,9 +33,24 @@ export class Workbench {
     return new Workbench(server, browser, page);
   }
 
-  async stop(): Promise<void> {
+  async close(): Promise<void> {
     await this.browser.close();
-    await this.server.stop();
+  }
+
+  /** Closes every editor, dropping its changes, and every notification. */
+  async reset(): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      const tab = this.page.locator(".tabs-container .tab").last();
+      if ((await tab.count()) === 0) return;
+      await tab.click(ATTEMPT);
+      await this.command("View: Revert and Close Editor");
+      throw new Error("Editors are still open.");
+    });
+    if (await this.page.locator(".notification-toast").count())
+      await this.command("Notifications: Clear All Notifications");
+    if (!(await this.page.locator(".explorer-folders-view").isVisible()))
+      await this.command("View: Show Explorer");
   }
 
   async screenshot(name: string): Promise<void> {
@@ -76,6 +92,13 @@ export class Workbench {
       await this.file(name).dblclick(ATTEMPT);
       await this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor(ATTEMPT);
     });
+  }
+
+  /** Opens the file with its diagram beside it. */
+  async draw(name: string): Promise<void> {
+    await this.open(name);
+    await this.command("FSA: Show Diagram");
+    await this.panel.getByLabel("Definition").waitFor();
   }
 
   get quickInput(): Locator {
@@ -121,6 +144,22 @@ export class Workbench {
       await row.hover({ ...ATTEMPT, force: true });
       await row.click(ATTEMPT);
     });
+  }
+
+  async theme(name: string): Promise<void> {
+    await this.command("Preferences: Color Theme");
+    await this.page.getByPlaceholder("Select Color Theme").fill(name);
+    await eventually(() => this.pick(name));
+  }
+
+  /** Accepts the name that a dialog for saving proposes, once it is this one. */
+  async save(name: string): Promise<void> {
+    await becomes(() => this.quickInput.inputValue(), join(this.server.workspace, name));
+    await eventually(async () => {
+      await this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click(ATTEMPT);
+      await this.quickInput.waitFor({ ...ATTEMPT, state: "hidden" });
+    });
+    await becomes(() => Promise.resolve(this.server.read(name).length > 0), true);
   }
 
   button(name: string): Locator {

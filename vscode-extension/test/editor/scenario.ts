@@ -1,0 +1,33 @@
+import { after, before, test } from "node:test";
+import { CodeServer } from "./code-server";
+import { Workbench } from "./workbench";
+
+type Steps = (vscode: Workbench) => Promise<void>;
+
+/**
+ * Starts one VS Code for a file's tests, on a workspace with these files, and returns the way to write a test.
+ * Each test begins with nothing open, and leaves a screenshot in out/screenshots.
+ */
+export function scenarios(files: Record<string, string>, options: { trusted?: boolean } = {}) {
+  const server = new CodeServer();
+  let vscode: Workbench | undefined;
+  before(async () => {
+    for (const [name, text] of Object.entries(files)) server.write(name, text);
+    vscode = await Workbench.start(server, options);
+  });
+  after(async () => {
+    await vscode?.close();
+    await server.stop();
+  });
+  return (title: string, steps: Steps) => {
+    test(title, async () => {
+      if (!vscode) throw new Error("VS Code did not start.");
+      await vscode.reset();
+      try {
+        await steps(vscode);
+      } finally {
+        await vscode.screenshot(title);
+      }
+    });
+  };
+}

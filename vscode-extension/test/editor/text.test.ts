@@ -1,0 +1,113 @@
+/** The editor, the Testing view and the commands. */
+import assert from "node:assert/strict";
+import { FILES } from "./files";
+import { scenarios } from "./scenario";
+import { ATTEMPT, becomes, comesToMatch, eventually } from "./waiting";
+
+const scenario = scenarios(FILES);
+
+scenario("the first spec opens with its diagram, and an error gets a squiggle", async (vscode) => {
+  await vscode.open("untidy.fsa");
+  await vscode.editor.locator(".squiggly-error").first().waitFor();
+  await becomes(() => vscode.states(), ["lost", "p", "q", "r", "stuck"]);
+});
+
+scenario("hover on an automaton shows its table", async (vscode) => {
+  await vscode.open("ends.fsa");
+  await vscode.goTo(1, 7);
+  const table = vscode.page.locator(".monaco-hover table");
+  await eventually(async () => {
+    await vscode.command("Show or Focus Hover");
+    await table.waitFor(ATTEMPT);
+  });
+  assert.match(await table.innerText(), /q1\s+q1\s+q2/);
+});
+
+scenario("a quick fix removes an unreachable state", async (vscode) => {
+  await vscode.open("untidy.fsa");
+  await vscode.goTo(7, 4);
+  await vscode.codeAction(/Remove.*lost/);
+  await comesToMatch(() => vscode.text(), /stuck.*\n\}/);
+});
+
+scenario("a conversion opens beside its source, highlighted and read-only", async (vscode) => {
+  await vscode.open("ends.fsa");
+  await vscode.goTo(10, 8);
+  await vscode.codeAction("Preview minimal DFA");
+  const preview = vscode.page.locator('.monaco-editor[data-uri^="fsa-preview:"]');
+  await comesToMatch(() => vscode.text(preview), /dfa Pairs \{/);
+  await preview.locator(".view-line span:not(.mtk1)").getByText("start", { exact: true }).waitFor();
+  await preview.locator(".view-line").first().click();
+  await vscode.page.keyboard.type("x");
+  await vscode.page.getByText("Cannot edit in read-only editor").first().waitFor();
+  assert.match(await vscode.text(), /regex Pairs = \/\(ab\)\*\//);
+});
+
+scenario("the working opens as a rendered page", async (vscode) => {
+  await vscode.open("ends.fsa");
+  await vscode.goTo(10, 8);
+  await vscode.codeAction("Show the working: minimal DFA");
+  const page = vscode.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator("#active-frame");
+  await page.getByRole("heading", { name: "Subset construction" }).waitFor();
+});
+
+scenario("a fence in Markdown is highlighted", async (vscode) => {
+  await vscode.open("notes.md");
+  await vscode.editor.locator(".view-line span:not(.mtk1)").getByText("start", { exact: true }).waitFor();
+  await vscode.editor.locator(".mtk1", { hasText: /^start\sagain$/ }).waitFor();
+});
+
+scenario("the Testing view follows the text, and runs files that are not open", async (vscode) => {
+  await vscode.open("ends.fsa");
+  await vscode.command("Testing: Focus on Test Explorer View");
+  const item = (name: RegExp) => vscode.page.locator(".test-explorer").getByRole("treeitem", { name });
+  const file = item(/^ends\.fsa/);
+  if ((await file.getAttribute("aria-expanded")) !== "true") await file.locator(".monaco-tl-twistie").click();
+  await item(/EndsInAB accepts "ab".*Passed/).waitFor();
+  await item(/EndsInAB == .*Failed/).waitFor();
+
+  await vscode.goTo(13, 27);
+  await vscode.page.keyboard.type("a");
+  await item(/EndsInAB == .*ab\/.*Passed/).waitFor();
+
+  await item(/^unopened\.fsa/).waitFor();
+  await vscode.command("Test: Run All Tests");
+  await item(/^unopened\.fsa.*Passed/).waitFor();
+});
+
+scenario("New Automaton opens an example whose assertions hold", async (vscode) => {
+  await vscode.command("FSA: New Automaton");
+  await becomes(() => vscode.states(), ["q0", "q1", "q2"]);
+  await becomes(() => vscode.editor.locator(".codicon-testing-passed-icon").count(), 3);
+});
+
+scenario("a JFLAP file is imported", async (vscode) => {
+  await vscode.command("FSA: Import");
+  await comesToMatch(() => vscode.quickInput.inputValue(), /automata\/$/);
+  await eventually(() => vscode.pick("door.jff"));
+  await comesToMatch(() => vscode.text(), /shut.* -o-> ajar/);
+});
+
+scenario("the definition under the cursor is exported", async (vscode) => {
+  await vscode.open("ends.fsa");
+  await vscode.goTo(10, 8);
+  await vscode.command("FSA: Export");
+  await eventually(() => vscode.pick("TikZ"));
+  await vscode.save("Pairs.tex");
+  assert.match(vscode.server.read("Pairs.tex").toString(), /\\begin\{tikzpicture\}/);
+});
+
+scenario("with no Python it says what to do, and a restart finds one", async (vscode) => {
+  await vscode.draw("ends.fsa");
+  vscode.server.setPython(false);
+  try {
+    await vscode.command("FSA: Restart Language Server");
+    await vscode.panel.getByText("needs Python 3.11").waitFor();
+    await vscode.notification("needs Python 3.11").waitFor();
+  } finally {
+    vscode.server.setPython(true);
+  }
+  await vscode.command("FSA: Restart Language Server");
+  await becomes(() => vscode.states(), ["q0", "q1", "q2"]);
+  await vscode.editor.locator(".squiggly-error").first().waitFor();
+});
