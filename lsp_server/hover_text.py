@@ -23,7 +23,7 @@ from fsaspec.syntax.statements import TokenRule
 
 _ROWS, _COLUMNS = 30, 12
 _STATES_IN_A_SET = 40
-_QUICK_STEPS = 600_000
+_QUICK_STEPS = 400_000
 
 
 def definition_text(definition: Definition, budget: Budget) -> Iterator[str]:

@@ -10,9 +10,10 @@ import pkgutil
 import signal
 import sys
 from importlib import import_module
-from typing import NoReturn
+from typing import BinaryIO, NoReturn, cast
 
 from lsp_server import features, sync
+from lsp_server.outbox import Outbox
 from lsp_server.panel import requests as panel_requests
 from lsp_server.protocol import EXPECTED_ERRORS
 from lsp_server.server import Server
@@ -31,7 +32,7 @@ def create_server() -> Server:
 
 
 def main() -> NoReturn:
-    wire = sys.stdout.buffer
+    outbox = Outbox(sys.stdout.buffer)
     # A stray print must not land in the protocol's stream.
     sys.stdout = sys.stderr
     _start_log()
@@ -40,7 +41,8 @@ def main() -> NoReturn:
     for signal_number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(signal_number, lambda *_: _exit(server))
     server.on_initialize.append(lambda: _watch_client(server, server.process_id))
-    server.start_io(sys.stdin.buffer, wire)
+    server.on_exit.append(outbox.close)
+    server.start_io(sys.stdin.buffer, cast(BinaryIO, outbox))
     _exit(server)
 
 

@@ -56,4 +56,8 @@ def live_states(machine: Machine, _: Budget) -> set[int]:
 
 
 def _automaton(meaning: Machine | Formula | Inline, budget: Budget) -> Automaton:
-    return meaning.automaton if isinstance(meaning, Machine) else compile_regex(meaning.regex, budget)
+    return meaning.automaton if isinstance(meaning, Machine) else meaning.once(_compiled, budget)
+
+
+def _compiled(meaning: Formula | Inline, budget: Budget) -> Automaton:
+    return compile_regex(meaning.regex, budget)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from lsprotocol import types
@@ -13,7 +14,7 @@ from fsaspec.analysis.definitions import Assertion, Definition
 from fsaspec.analysis.findings import clipped, counted
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.machine import Machine
-from fsaspec.diagnostic import Span
+from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.model.budget import Budget, LimitExceeded
 from lsp_server.documents import Document
 from lsp_server.features.conversions import PREVIEW, arguments_for
@@ -70,6 +71,11 @@ def _lenses(document: Document, budget: Budget) -> list[types.CodeLens]:
     for definition in document.spec.every_definition:
         if definition.convertible is not None:
             lenses.append(lens(definition.name_span, _sizes_if_quick(document, definition, quick)))
+        elif definition.name and definition.category != "lexer":
+            # Without one, the text would jump by a line whenever a line is half typed.
+            lenses.append(
+                lens(definition.name_span, types.Command(_blocked_by(definition.errors), command=""))
+            )
     return sorted(lenses, key=lambda each: each.range.start.line)
 
 
@@ -77,10 +83,14 @@ def _result(assertion: Assertion) -> types.Command | None:
     status, reasons = verdict(assertion)
     if status == "pending":
         return None
-    details = [f"error on line {each.line}" if status == "skipped" else each.message for each in reasons[:1]]
+    details = [_blocked_by(reasons) if status == "skipped" else each.message for each in reasons[:1]]
     details = [each.removeprefix("this assertion is undecided: ") for each in details]
     more = f" (and {counted(len(reasons) - 1, 'other')})" if status == "failed" and len(reasons) > 1 else ""
     return types.Command(title=clipped(": ".join([_LEADS[status], *details]), _WIDTH) + more, command="")
+
+
+def _blocked_by(errors: Sequence[Diagnostic]) -> str:
+    return f"error on line {errors[0].line}" if errors else "has errors"
 
 
 def _sizes_if_quick(document: Document, definition: Definition, quick: Budget) -> types.Command | None:

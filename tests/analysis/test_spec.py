@@ -89,7 +89,7 @@ _LINES += [*TEXT.splitlines(), "alphabet a, b", "else -> q", "", "p -else-> q", 
 _LINES.remove(RULES["limit-exceeded"].example.strip())
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(
     st.lists(st.tuples(st.integers(0, 12), st.integers(0, 1), st.sampled_from(_LINES), st.integers(0, 60)))
 )

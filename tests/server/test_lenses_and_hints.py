@@ -17,6 +17,7 @@ assert M == [ab]
 assert M accepts "c", "d"
 assert Missing == M
 assert Huge == M
+regex Half = (
 """.replace("\n", "\r\n")
 
 
@@ -36,6 +37,7 @@ async def test_lenses(editor):
         9: "✓ passed",
         10: '✗ failed: M rejects "c" (and 1 other)',
         11: "– skipped: error on line 12",
+        13: "error on line 14",
     }
 
 

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import threading
 
 import pytest
 from lsprotocol import types
@@ -81,6 +82,23 @@ def test_it_exits_in_the_midst_of_endless_work_when_its_input_closes(start):
     assert receive(server)["method"] == "textDocument/publishDiagnostics"
     server.stdin.close()
     assert server.wait(PATIENCE) == 1
+
+
+def test_a_client_that_writes_without_reading_is_not_blocked(start):
+    server = start()
+    text = "".join(f"regex R{number} = Missing\n" for number in range(400))
+    document = {"uri": "untitled:a", "languageId": "fsa", "version": 1, "text": text}
+    send(server, method="textDocument/didOpen", params={"textDocument": document})
+    # Once its first byte is here, the server is in the midst of more than a pipe holds.
+    server.stdout.peek(1)
+    filler = {"filler": " " * 1_000_000}
+    writing = threading.Thread(
+        target=lambda: [send(server, method="$/unknown", params=filler) for _ in range(3)]
+    )
+    writing.start()
+    writing.join(PATIENCE)
+    assert not writing.is_alive()
+    assert len(receive(server)["params"]["diagnostics"]) == 400
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="only POSIX lets it look at a process safely")
