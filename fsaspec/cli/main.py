@@ -30,6 +30,15 @@ COMMANDS = {
     "lsp": "Serve an editor on standard input and output.",
 }
 
+_OTHER_NAMES = {
+    "minimize": "convert TARGET --to min",
+    "determinize": "convert TARGET --to dfa",
+    "draw": "render",
+    "format": "fmt",
+    "help": "--help",
+    "test": "run",
+}
+
 _EPILOG = """\
 examples:
   fsa check homework.fsa
@@ -105,7 +114,8 @@ def _without_command(argv: list[str]) -> int:
     if argv and not argv[0].startswith("-"):
         from fsaspec.analysis.spelling import closest
 
-        guess = f"check {argv[0]}" if os.path.exists(argv[0]) else closest(argv[0], COMMANDS)
+        guess = closest(argv[0], [*COMMANDS, *_OTHER_NAMES])
+        guess = f"check {argv[0]}" if os.path.exists(argv[0]) else _OTHER_NAMES.get(guess or "", guess)
         advice = f"Did you mean fsa {guess}?" if guess else f"The commands are {', '.join(COMMANDS)}."
         raise CommandError(f"there is no command called {argv[0]}. {advice}")
     parser.parse_args(argv)

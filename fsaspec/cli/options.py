@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-from functools import cache
 
 from fsaspec.cli import output
 from fsaspec.cli.files import STANDARD_STREAM
@@ -31,7 +30,7 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--from", dest="input_format", choices=READABLE_FORMATS, help="default: by the suffix")
     group.add_argument("--split-commas", action="store_true", help="in JFLAP files, read a,b as a or b")
     for flag, kind in (("--start", "start"), ("--accept", "accepting")):
-        explanation = f"the {kind} states of an imported file that marks none; repeat it or use commas"
+        explanation = f"the {kind} states of an imported file, in place of any that it marks"
         group.add_argument(flag, action="append", default=[], metavar="STATE", help=explanation)
 
 
@@ -40,6 +39,7 @@ def import_options(arguments: argparse.Namespace) -> ImportOptions:
 
 
 def add_limit_options(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(bad_settings=[])
     group = parser.add_argument_group("limits")
     group.add_argument("--max-states", metavar="N", help="the most states that a construction may make")
     group.add_argument("--limit", action="append", default=[], metavar="NAME=N", help="set any other limit")
@@ -55,12 +55,17 @@ def add_conversion_options(parser: argparse.ArgumentParser, *, required: bool = 
 
 
 def settings_for(path: str | None, arguments: argparse.Namespace) -> Settings:
-    """The nearest `fsa.toml` to the path, or the defaults for None, with the limit options on top."""
+    """The nearest `fsa.toml` to the path, or the defaults for None, with the limit options on top.
+
+    Each bad setting is reported once, and noted in `arguments.bad_settings`.
+    """
     settings = Settings()
     if path is not None:
         settings, problems = load_settings("." if path == STANDARD_STREAM else path)
         for problem in problems:
-            _warn_once(problem)
+            if problem not in arguments.bad_settings:
+                arguments.bad_settings.append(problem)
+                output.remark(f"warning: {problem}")
     given = [entry.partition("=")[::2] for entry in arguments.limit]
     if arguments.max_states is not None:
         given.append(("max-states", arguments.max_states))
@@ -78,8 +83,3 @@ def _number(text: str) -> int | str:
         return int(text.replace(",", ""))
     except ValueError:
         return text
-
-
-@cache
-def _warn_once(problem: str) -> None:
-    output.remark(f"warning: {problem}")

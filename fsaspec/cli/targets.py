@@ -6,8 +6,10 @@ import argparse
 import os
 import unicodedata
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
+from fsaspec.analysis.checker import Checker
 from fsaspec.analysis.spec import resolve
 from fsaspec.analysis.spelling import closest
 from fsaspec.cli import output
@@ -17,11 +19,13 @@ from fsaspec.cli.output import CommandError
 from fsaspec.cli.report import concise
 from fsaspec.conversions import ConversionError, Model, convert
 from fsaspec.diagnostic import Diagnostic, SpecError
+from fsaspec.formats.registry import format_of
 from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.lexer import Lexer
 from fsaspec.source import Source, read_source
 
 _ERRORS_SHOWN = 5
+_WARNINGS_SHOWN = 3
 _NAMES_SHOWN = 40
 
 
@@ -36,7 +40,8 @@ class TargetFile:
     def __init__(self, target: str, arguments: argparse.Namespace) -> None:
         path, self.name = split_target(target)
         self.path = shown_path(path)
-        self.limits: Limits = settings_for(path, arguments).limits
+        self._settings = settings_for(path, arguments)
+        self.limits = self._settings.limits
         self.source = _read(path, arguments, self.limits)
         self.spec = resolve(self.source.text, self.limits)
 
@@ -65,7 +70,17 @@ class TargetFile:
         if definition.model is None:
             self._refuse_errors(f"has errors that affect {name}", definition.errors or self.spec.diagnostics)
             raise CommandError(f"{name} has errors. See them with: fsa check {self.path}")
+        for warning in [each for each in self._warnings if each.definition == name][:_WARNINGS_SHOWN]:
+            output.remark(concise(self.path, warning))
         return definition.model
+
+    @cached_property
+    def _warnings(self) -> list[Diagnostic]:
+        """A slip that `fsa check` would point at makes an answer differ from the one that was meant."""
+        if self.source.saved is None:
+            return []
+        findings = Checker(self.spec, self._settings, Budget(self.limits)).findings()
+        return [each for each in findings if each.severity == "warning"]
 
     def language(self, name: str) -> Model:
         model = self.model(name)
@@ -97,18 +112,36 @@ def split_target(target: str) -> tuple[str, str | None]:
     path, separator, name = target.rpartition("::")
     if not separator or os.path.exists(target):
         return target, None
-    return STANDARD_STREAM if path.strip() == STANDARD_STREAM else path, unicodedata.normalize(
-        "NFC", name
-    ) or None
+    if path.strip() == STANDARD_STREAM:
+        path = STANDARD_STREAM
+    return path, unicodedata.normalize("NFC", name) or None
+
+
+def _refuse_look_alikes(path: str) -> None:
+    """For what is typed in place of a TARGET."""
+    file, _, name = path.rpartition(":")
+    if os.path.isfile(file):
+        raise CommandError(f"there is no file {path}. A definition's name follows two colons: {file}::{name}")
+    if set(path) & set("*+|") and format_of(path) is None:
+        raise CommandError(
+            f"there is no file {path}. A regex goes in a file, as in: regex R = /(a|b)*/ "
+            "or, where + is union: regex R = /(a+b)*/t"
+        )
 
 
 def _read(path: str, arguments: argparse.Namespace, limits: Limits) -> Source:
+    if not os.path.exists(path):
+        _refuse_look_alikes(path)
     data = read_bytes(path, limits)
     try:
         source = read_source(data, path, arguments.input_format, limits, import_options(arguments))
     except SpecError as problem:
         shown = shown_path(path)
         raise CommandError(f"cannot read {shown}:\n{_error_lines(shown, problem.diagnostics)}") from None
+    if source.saved is not None and (arguments.start or arguments.accept):
+        output.remark(
+            f"warning: --start and --accept are for imported files, and leave {shown_path(path)} as it is"
+        )
     for warning in source.warnings:
         output.remark(concise(shown_path(path), warning))
     return source

@@ -116,3 +116,8 @@ def test_control_characters_never_reach_the_terminal():
 def test_terminal_without_greek(encoding):
     result = check("nfa M {\n start p\n accept q\n p -ε-> q\n}\n", env={"PYTHONIOENCODING": encoding})
     assert result.returncode == 0 and "p -eps-> q" in result.stdout and result.stdout.isascii()
+
+
+def test_a_bad_setting_fails_a_strict_check(tmp_path):
+    (tmp_path / "fsa.toml").write_text("[rules")
+    assert [check(CLEAN, *options, cwd=tmp_path).returncode for options in ([], ["--strict"])] == [0, 1]

@@ -47,6 +47,10 @@ def test_help_has_examples(command):
         (["info", "s.fsa"], "5 definitions: N, R, Few, Hard, Broken"),
         (["info", "s.fsa::Fev"], "Did you mean Few?"),
         (["info", "s.fsa::Broken"], "s.fsa:10:"),
+        (["minimise"], "Did you mean fsa convert TARGET --to min?"),
+        (["info", "s.fsa:N"], "two colons: s.fsa::N"),
+        (["info", "(0+1)*01"], "A regex goes in a file"),
+        (["render", "s.fsa::N", "-o", "n.tex"], "fsa convert writes tikz"),
         (["info", "."], "it is a folder"),
         (["info", "-"], "defines nothing"),
         (["convert", "s.fsa::N", "--to", "dfa", "--method", "arden"], "subset, powerset, derivatives"),
@@ -158,3 +162,28 @@ def test_check_imports_neither_the_server_nor_graphviz():
     command = [sys.executable, "-c", script, "check", ROOT / "examples/has_aa.fsa"]
     modules = set(subprocess.check_output(command, text=True).split())
     assert "lark" in modules and not modules & {"pygls", "lsprotocol", "graphviz", "pygraphviz"}
+
+
+def test_a_target_shows_its_own_warnings_only(run):
+    text = "regex R = /(0+1)*01/\nregex Fine = /0/\n"
+    assert "warning[suspicious-regex]" in run("run", "-::R", "001", stdin=text).stderr
+    assert run("run", "-::Fine", "0", stdin=text).stderr == ""
+
+
+def test_dropping_a_trap_is_remarked_on(run):
+    text = "complete dfa M {\n start p\n accept q\n p -a-> q\n else -> trap\n}\n"
+    assert "--complete keeps it" in run("convert", "-", "--to", "min", stdin=text).stderr
+    result = run("convert", "-", "--to", "min", "--complete", stdin=text)
+    assert result.stderr == "" and len(fsaspec.loads(result.stdout)["M"].states) == 3
+
+
+def test_a_word_list_gets_line_numbers_and_totals(run):
+    result = run("run", "s.fsa::Few", "a", "--words", "-", stdin="c\nabc\n")
+    verdicts = [line.partition(":")[0] for line in result.stdout.splitlines()]
+    assert verdicts == ['rejected "a"', 'accepted "c"', 'rejected "abc" (line 2)']
+    assert "1 accepted, 2 rejected." in result.stderr
+
+
+def test_fmt_diff(run):
+    result = run("fmt", "--diff", "-", stdin="regex  R=/a/\n")
+    assert result.returncode == 1 and "-regex  R=/a/\n+regex R = /a/\n" in result.stdout

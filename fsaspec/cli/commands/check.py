@@ -59,9 +59,14 @@ def run(arguments: argparse.Namespace) -> int:
         nouns = {"error": "error", "warning": "warning", "info": "note", "hint": "hint"}
         found = ", ".join(counted(counts[level], noun) for level, noun in nouns.items() if level in counts)
         output.remark(f"Checked {counted(checked, 'file')}: {found or 'nothing to report'}.")
+    if arguments.fix and any(each.fixes and each.severity == "error" for _, each in findings):
+        output.remark(
+            "--fix leaves corrections that could change the meaning to you, or to an editor's quick fix."
+        )
     if not complete:
         return UNANSWERED
-    return NO if counts["error"] or (arguments.strict and counts["warning"]) else YES
+    warned = counts["warning"] or arguments.bad_settings
+    return NO if counts["error"] or (arguments.strict and warned) else YES
 
 
 def _settings(path: str | None, arguments: argparse.Namespace) -> Settings:

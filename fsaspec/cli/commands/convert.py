@@ -7,6 +7,7 @@ from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, write_text
 from fsaspec.cli.output import YES, CommandError
 from fsaspec.cli.targets import TargetFile, converted
+from fsaspec.conversions import Model
 from fsaspec.formats.registry import FORMATS, ExportError, export, format_of
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -51,10 +52,17 @@ def _text(file: TargetFile, format: str, arguments: argparse.Namespace, *, to_fi
             file.language(name)
         return file.source.text
     budget = Budget(file.limits)
-    model = converted(file.language(file.choose(names)), arguments, budget)
+    original = file.language(file.choose(names))
+    model = converted(original, arguments, budget)
+    if arguments.to == "min" and _is_complete_dfa(original) and not _is_complete_dfa(model):
+        output.remark("The trap state is left out, so the result is partial. --complete keeps it.")
     if format == "fsa" and isinstance(model, Automaton) and not to_file and not output.is_unicode(sys.stdout):
         return write_automaton(model, epsilon="eps")
     try:
         return export(model, format, budget)
     except ExportError as problem:
         raise CommandError(str(problem)) from None
+
+
+def _is_complete_dfa(model: Model) -> bool:
+    return isinstance(model, Automaton) and model.graph.is_deterministic and model.graph.is_complete

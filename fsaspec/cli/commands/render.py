@@ -10,6 +10,7 @@ from fsaspec.cli.targets import TargetFile, converted
 from fsaspec.cli.words import split_word
 from fsaspec.conversions import as_textbook_automaton
 from fsaspec.formats.diagram import to_dot
+from fsaspec.formats.registry import format_of
 from fsaspec.formats.render import PICTURE_FORMATS, render
 from fsaspec.model.budget import Budget, LimitExceeded
 
@@ -44,7 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
         return _render_into(path, TargetFile(arguments.target, arguments), arguments)
     format = arguments.format or {"gv": "dot", "": "svg"}.get(suffix, suffix)
     if format not in PICTURE_FORMATS:
-        raise CommandError(f"cannot draw a .{suffix} file. The pictures are {', '.join(PICTURE_FORMATS)}.")
+        known = f"The pictures are {', '.join(PICTURE_FORMATS)}."
+        advice = f"fsa convert writes {format_of(path)}." if format_of(path) else known
+        raise CommandError(f"cannot draw a .{suffix} file. {advice}")
     file = TargetFile(arguments.target, arguments)
     picture = _picture(file, file.choose(list(file.spec.definitions)), format, arguments)
     if to_stream:

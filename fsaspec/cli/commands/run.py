@@ -67,7 +67,10 @@ def run(arguments: argparse.Namespace) -> int:
         return YES if all(answer["accepted"] for answer in answers) else NO
     if arguments.trace and automaton is not model:
         output.remark(_whose_states(automaton))
-    verdicts = [runner.show(word, first=number == 0) for number, word in enumerate(words)]
+    lines = enumerate(words, 1 - len(arguments.given))
+    verdicts = [runner.show(word, line, first=line + len(arguments.given) == 1) for line, word in lines]
+    if arguments.words is not None:
+        output.remark(f"{sum(verdicts):,} accepted, {verdicts.count(False):,} rejected.")
     return YES if all(verdicts) else NO
 
 
@@ -131,10 +134,13 @@ class _Runner:
             answer["path"] = trace.path and [[names[p], symbol, names[q]] for p, symbol, q in trace.path]
         return answer
 
-    def show(self, word: Word, *, first: bool) -> bool:
+    def show(self, word: Word, line_number: int, *, first: bool) -> bool:
+        """Words that are not from a file have a `line_number` below 1."""
         accepted, trace = self._run(word)
         verdict = output.styled("accepted", "good") if accepted else output.styled("rejected", "error")
         line = f"{verdict} {shown_word(word, self.alphabet)}"
+        if line_number > 0 and not accepted:
+            line += f" (line {line_number})"
         if trace is not None:
             line += f" in {trace.steps} step{'s' * (trace.steps != 1)}"
         # A trace by sets ends with the reason.
