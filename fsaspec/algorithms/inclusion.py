@@ -11,6 +11,7 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from fsaspec.algorithms.align import align
+from fsaspec.algorithms.hopcroft_karp import dfas_are_equivalent
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
@@ -30,11 +31,11 @@ class Comparison(NamedTuple):
 
 def counterexample(left: Automaton, right: Automaton, budget: Budget) -> Word | None:
     """A shortest word that `left` accepts and `right` rejects."""
-    return _first(_search(*align(left.graph, right.graph, budget), budget))
+    return _first(_search(*_prepared(left, right, budget), budget))
 
 
 def compare(left: Automaton, right: Automaton, budget: Budget) -> Comparison:
-    one, other = align(left.graph, right.graph, budget)
+    one, other = _prepared(left, right, budget)
     only_left, only_right = _first(_search(one, other, budget)), _first(_search(other, one, budget))
     if only_left is None:
         return Comparison("equal" if only_right is None else "subset", None, only_right)
@@ -43,13 +44,21 @@ def compare(left: Automaton, right: Automaton, budget: Budget) -> Comparison:
 
 def shortest_difference(left: Automaton, right: Automaton, budget: Budget) -> tuple[Word, bool] | None:
     """A shortest word that just one side accepts, and whether that is the left. Cheaper than `compare`."""
-    one, other = align(left.graph, right.graph, budget)
+    one, other = _prepared(left, right, budget)
     for only_left, only_right in zip_longest(_search(one, other, budget), _search(other, one, budget)):
         if only_left is not None:
             return only_left, True
         if only_right is not None:
             return only_right, False
     return None
+
+
+def _prepared(left: Automaton, right: Automaton, budget: Budget) -> tuple[Graph, Graph]:
+    """Over the same classes. Two equivalent DFAs come back as one graph twice, which needs no search."""
+    one, other = align(left.graph, right.graph, budget)
+    if one.is_deterministic and other.is_deterministic and dfas_are_equivalent(one, other, budget):
+        return one, one
+    return one, other
 
 
 def _first(results: Iterable[Word | None]) -> Word | None:

@@ -12,6 +12,7 @@ from fsaspec.algorithms.compile_regex import compile_regex
 from fsaspec.algorithms.complement import complement
 from fsaspec.algorithms.complete import complete
 from fsaspec.algorithms.hopcroft import minimize
+from fsaspec.algorithms.hopcroft_karp import dfas_are_equivalent
 from fsaspec.algorithms.inclusion import compare, counterexample, shortest_difference
 from fsaspec.algorithms.product import difference, intersection, union
 from fsaspec.algorithms.reachability import ShortestWords
@@ -170,6 +171,22 @@ def test_counterexamples_are_real_and_shortest(left, right):
         assert len(word) == min(map(len, ours ^ theirs)) and word in (
             ours - theirs if in_left else theirs - ours
         )
+
+
+@thorough
+@given(automata("dfa", most_states=3), automata("dfa", most_states=3))
+def test_equivalence_of_dfas(left, right):
+    same = language(left, longest=7) == language(right, longest=7)
+    assert dfas_are_equivalent(left.graph, right.graph, Budget()) == same
+    assert dfas_are_equivalent(complete(left, Budget()).graph, minimize(left, Budget()).graph, Budget())
+
+
+def test_equal_dfas_are_compared_without_their_product():
+    def cycle(length):
+        moves = [(str(state), "a", str((state + 1) % length)) for state in range(length)]
+        return Automaton.build(moves, start="0", accept=map(str, range(length)))
+
+    assert compare(cycle(997), cycle(1009), Budget()).relation == "equal"
 
 
 @given(automata(most_states=7))
