@@ -62,9 +62,13 @@ scenario("the Testing view follows the text, and runs files that are not open", 
   await vscode.command("Testing: Focus on Test Explorer View");
   const item = (name: RegExp) => vscode.page.locator(".test-explorer").getByRole("treeitem", { name });
   const file = item(/^ends\.fsa/);
-  if ((await file.getAttribute("aria-expanded")) !== "true") await file.locator(".monaco-tl-twistie").click();
-  await item(/EndsInAB accepts "ab".*Passed/).waitFor();
-  await item(/EndsInAB == .*Failed/).waitFor();
+  // Rows move as files are discovered, so a click can land on another.
+  await eventually(async () => {
+    if ((await file.getAttribute("aria-expanded")) !== "true")
+      await file.locator(".monaco-tl-twistie").click();
+    await item(/EndsInAB accepts "ab".*Passed/).waitFor(ATTEMPT);
+  });
+  await item(/EndsInAB rejects "b".*Failed/).waitFor();
 
   await vscode.goTo(13, 27);
   await vscode.page.keyboard.type("a");
