@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
 from fsaspec.algorithms.hopcroft import minimize
@@ -11,8 +11,9 @@ from fsaspec.algorithms.inclusion import counterexample
 from fsaspec.analysis.findings import clipped, listed
 from fsaspec.analysis.spec import resolve
 from fsaspec.conversions import Model, as_automaton
-from fsaspec.diagnostic import Diagnostic, SpecError
-from fsaspec.formats.registry import ImportOptions
+from fsaspec.diagnostic import SpecError
+from fsaspec.formats.registry import ImportOptions, format_of
+from fsaspec.grading import feedback
 from fsaspec.grading.requirements import shortfall
 from fsaspec.grading.similarity import similarity
 from fsaspec.model.automaton import Automaton
@@ -22,6 +23,8 @@ from fsaspec.model.symbols import Word
 from fsaspec.source import read_limited, read_source
 
 Verdict = Literal["correct", "wrong", "invalid", "undecided"]
+
+_BEFORE_XML = b"\xef\xbb\xbf \t\r\n"
 
 
 class Grade(NamedTuple):
@@ -43,8 +46,17 @@ class _NoAnswer(Exception):
 
 class Grader:
     def __init__(
-        self, reference: Model, required: Collection[str], limits: Limits, *, split_commas: bool = False
+        self,
+        reference: Model,
+        required: Collection[str],
+        limits: Limits,
+        *,
+        split_commas: bool = False,
+        format: str | None = None,
     ) -> None:
+        """`format` is that of the submissions whose suffix tells none."""
+        self._model = reference
+        self._format = format
         self._reference = as_automaton(reference, Budget(limits))
         self._required = required
         self._limits = limits
@@ -53,12 +65,32 @@ class Grader:
         with contextlib.suppress(LimitExceeded):
             self._minimal = minimize(self._reference, Budget(limits))
 
+    def doubts(self) -> Iterator[str]:
+        """What suggests a slip in the reference itself."""
+        if feedback.accepts_nothing(self._reference.graph):
+            yield "the reference accepts no word, so every submission that accepts one is wrong"
+        # A regex is a usual way to state a task whose answers must be DFAs.
+        if self._required and isinstance(self._model, Automaton):
+            with contextlib.suppress(LimitExceeded):
+                if unmet := shortfall(
+                    self._model, self._required, self._model.alphabet, Budget(self._limits)
+                ):
+                    yield f"the reference itself does not meet --require. {unmet}"
+
     def grade(self, path: str) -> Grade:
+        with_line = False
         try:
             with open(path, "rb") as file:
-                source = read_source(
-                    read_limited(file, self._limits), path, None, self._limits, self._options
-                )
+                data = read_limited(file, self._limits)
+            format = format_of(path) or self._format or "fsa"
+            if format == "fsa" and data.lstrip(_BEFORE_XML).startswith(b"<"):
+                format = "jff"
+            # Whoever draws in JFLAP never sees the lines of its XML.
+            with_line = format != "jff"
+            source = read_source(data, path, format, self._limits, self._options)
+            warned = feedback.on_findings(source.warnings, with_line=with_line) if source.warnings else ""
+            # From here on the lines are those of the `.fsa` text, which an import made up.
+            with_line = format == "fsa"
             grade = self._judge(path, self._answer(source.text))
         except OSError as problem:
             return Grade(path, "invalid", message=f"Cannot be read: {problem.strerror or problem}.")
@@ -66,12 +98,11 @@ class Grader:
             return Grade(path, "invalid", message=str(problem))
         except SpecError as problem:
             past_limits = all(error.code == "limit-exceeded" for error in problem.diagnostics)
-            return Grade(path, "undecided" if past_limits else "invalid", message=_first(problem.diagnostics))
+            message = feedback.on_findings(problem.diagnostics, with_line=with_line)
+            return Grade(path, "undecided" if past_limits else "invalid", message=message)
         except LimitExceeded as problem:
             return Grade(path, "undecided", message=str(problem))
-        if source.warnings:
-            grade = grade._replace(message=f"{grade.message} {_first(source.warnings)}".strip())
-        return grade
+        return grade._replace(message=f"{grade.message} {warned}".strip())
 
     def _answer(self, text: str) -> Model:
         spec, wanted = resolve(text, self._limits), self._reference.name
@@ -109,6 +140,7 @@ class Grader:
             except LimitExceeded as problem:
                 refusal = problem
         differs = words != [None, None]
+        notes[:0] = feedback.on_language(model, answer, self._reference.alphabet, *words)
         score = self._similarity(answer) if differs else None if refusal else 1.0
         if refusal:
             notes.append(f"{'It may have other faults. ' * differs}{refusal}")
@@ -124,10 +156,3 @@ class Grader:
             return similarity(self._minimal, answer, Budget(self._limits))
         except LimitExceeded:
             return None
-
-
-def _first(findings: Sequence[Diagnostic]) -> str:
-    first, more = findings[0], f" (and {len(findings) - 1:,} more)" * (len(findings) > 1)
-    stop = "" if first.message.endswith("?") and not more else "."
-    advice = first.notes[:1] if first.code in ("import-warning", "limit-exceeded") else ()
-    return " ".join([f"Line {first.line}: {first.message}{more}{stop}", *advice])

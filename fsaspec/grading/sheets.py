@@ -28,10 +28,13 @@ def as_text(grades: Sequence[Grade], alphabet: SymbolSet) -> str:
     ]
     heading, *lines = aligned([header, *rows])
     notes = [f"\n  {printable(grade.message)}" if grade.message else "" for grade in grades]
+    return "\n".join([heading, *map(str.__add__, lines, notes), "", totals(grades), ""])
+
+
+def totals(grades: Sequence[Grade]) -> str:
     counts = Counter(grade.verdict for grade in grades)
     tally = ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in get_args(Verdict) if counts[verdict])
-    summary = f"{counted(len(grades), 'submission')}: {tally}."
-    return "\n".join([heading, *map(str.__add__, lines, notes), "", summary, ""])
+    return f"{counted(len(grades), 'submission')}: {tally}."
 
 
 def as_csv(grades: Sequence[Grade], alphabet: SymbolSet) -> str:

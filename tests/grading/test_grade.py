@@ -11,11 +11,11 @@ import pytest
 from hypothesis import given, settings
 
 import fsaspec
-from fsaspec.grading.grader import Grade
+from fsaspec.grading.grader import Grade, Grader
 from fsaspec.grading.requirements import shortfall
 from fsaspec.grading.similarity import similarity
 from fsaspec.grading.workers import grade_all
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.symbols import SymbolSet
 from tests.support.importing import jff
 from tests.support.oracle import automata, language
@@ -92,6 +92,69 @@ def test_options_and_exit_codes(tmp_path):
     for path in ("nothing", "absent"):
         result = fsa("grade", "task.fsa", path, cwd=tmp_path)
         assert (result.returncode, path in result.stderr) == (2, True)
+
+
+def test_files_without_a_row_are_named_and_can_be_graded_by_name(tmp_path):
+    right = jff((0, "a", 0), (0, "b", 0), (0, "a", 1))
+    odd = ["ann/hw.pdf", "bo/hw.zip", "cy/hw.jff.txt", "di/hw"]
+    lay_out(tmp_path, {**dict.fromkeys(odd, right), "ed/hw.jff": right, "ed/.DS_Store": ""})
+    rows, result = graded(tmp_path)
+    assert (list(rows), result.returncode) == (["hw.jff"], 0)
+    assert result.stderr.splitlines()[1:-1] == [f"  {os.path.join('class', *n.split('/'))}" for n in odd]
+    assert "hw.pdf" in fsa("grade", "task.fsa", "class/ann", cwd=tmp_path).stderr
+    (tmp_path / "answer.txt").write_text(fsa("convert", tmp_path / "task.fsa", "--format", "json").stdout)
+    for named in (["class/cy/hw.jff.txt", "class/di/hw"], ["answer.txt", "--from", "json"]):
+        result = fsa("grade", "task.fsa", *named, cwd=tmp_path)
+        assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("name", "reference", "warning"),
+    [
+        ("r.jff", jff((0, "a", 0)), "the reference accepts no word"),
+        ("r.jff", jff((0, "a,b", 1)), "import-warning"),
+        ("r.fsa", "regex R = /(a+b)*a/", "suspicious-regex"),
+        ("r.jff", jff((0, "a", 0), (0, "a", 1)), "does not meet --require. Not a DFA"),
+    ],
+)
+def test_a_doubtful_reference_gets_a_warning(tmp_path, name, reference, warning):
+    lay_out(tmp_path, {"a.fsa": REFERENCE})
+    (tmp_path / name).write_text(reference)
+    assert warning in fsa("grade", name, "class", "--require", "dfa", cwd=tmp_path).stderr
+
+
+def test_a_written_sheet_has_its_totals_shown_and_is_what_its_name_says(tmp_path):
+    lay_out(tmp_path, {"a.fsa": REFERENCE})
+    for _ in range(2):
+        result = fsa("grade", "task.fsa", "class", "-o", "class/marks.csv", cwd=tmp_path)
+        assert (result.stdout, result.stderr) == ("", "Wrote class/marks.csv. 1 submission: 1 correct.\n")
+    for name in ("marks.XLSX", "marks.fsa"):
+        result = fsa("grade", "task.fsa", "class", "-o", name, cwd=tmp_path)
+        assert (result.returncode, "marks.csv" in result.stderr, (tmp_path / name).exists()) == (
+            2,
+            True,
+            False,
+        )
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("s.fsa", "regex R = /(a|b)*a|/", "It accepts the empty word but should not."),
+        ("s.fsa", "regex R = /a|aa/", 'It rejects "ba" but should accept it.'),
+        ("s.fsa", block("p -a-> p"), "should accept it. No state is marked as accepting."),
+        ("s.fsa", block("accept q", "p -a-> p"), "No accepting state can be reached from the start."),
+        ("s.fsa", "regex R = /(a|b)*a|c/", "It uses c, which the alphabet (a and b) does not have."),
+        ("s.fsa", "regex R = /(A|B)*A/", "Capital and small letters are different symbols."),
+        ("s.jff", jff((0, "a,b", 0), (0, "a,b", 1)), "separates choices. The file has 1 more warning."),
+        ("s.jff", jff((0, "a", 1)).replace("<initial/>", ""), "No start state is marked."),
+    ],
+)
+def test_the_message_is_feedback(tmp_path, name, text, message):
+    (tmp_path / name).write_text(text)
+    grade = Grader(fsaspec.loads(REFERENCE)["Task"], [], Limits()).grade(str(tmp_path / name))
+    assert grade.message.endswith(message)
+    assert "Line" not in grade.message
 
 
 @pytest.mark.parametrize(

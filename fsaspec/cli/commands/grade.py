@@ -9,14 +9,17 @@ from collections.abc import Sequence
 from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, find_files, write_bytes
 from fsaspec.cli.output import NO, YES, CommandError
-from fsaspec.cli.targets import load_target
-from fsaspec.formats.registry import FORMATS
+from fsaspec.cli.targets import load_target, split_target
+from fsaspec.formats.registry import FORMATS, format_of
 from fsaspec.grading import sheets
 from fsaspec.grading.grader import Grade, Grader
 from fsaspec.grading.requirements import REQUIREMENTS
 from fsaspec.grading.workers import core_count, grade_all
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.quoting import printable
 
 _SUFFIXES = (*FORMATS["fsa"].suffixes, *FORMATS["jff"].suffixes)
+_OTHER_DOCUMENTS = ("xlsx", "xlsm", "xls", "ods", "numbers", "tsv", "pdf", "docx", "doc", "odt", "html")
 _BAR_WIDTH = 30
 
 
@@ -44,42 +47,87 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    reference, budget = load_target(arguments.reference, arguments)
-    paths = _submissions(arguments.paths)
-    grader = Grader(reference, arguments.require, budget.limits, split_commas=arguments.split_commas)
-    grades = _graded(grader, paths)
     destination = None if arguments.output == STANDARD_STREAM else arguments.output
-    format = arguments.format or os.path.splitext(destination or "")[1][1:].lower()
+    format = _sheet_format(destination or "", arguments.format)
+    grader, alphabet = _grader(arguments)
+    paths, skipped = _submissions(arguments.paths, destination)
+    grades = _graded(grader, paths)
     if format == "json":
         sheet = sheets.as_json(grades)
     else:
-        sheet = (sheets.as_csv if format == "csv" else sheets.as_text)(grades, reference.alphabet)
+        sheet = (sheets.as_csv if format == "csv" else sheets.as_text)(grades, alphabet)
     if destination:
         write_bytes(destination, sheet.encode())
+        output.remark(f"Wrote {destination}. {sheets.totals(grades)}")
     elif format == "csv" and not sys.stdout.isatty():
         output.document(sheet)
     else:
         output.result(sheet.removeprefix("\ufeff").rstrip())
+    if skipped:
+        output.remark(f"warning: {_skipped_note(skipped)}")
     return YES if all(grade.verdict == "correct" for grade in grades) else NO
 
 
-def _submissions(given: Sequence[str]) -> list[str]:
+def _sheet_format(destination: str, chosen: str | None) -> str:
+    stem, suffix = os.path.splitext(destination)
+    format = suffix[1:].lower()
+    if format in _OTHER_DOCUMENTS or suffix.lower() in _SUFFIXES:
+        raise CommandError(f"grades cannot be written as {suffix}. Write {stem}.csv, which Excel opens.")
+    return chosen or format
+
+
+def _grader(arguments: argparse.Namespace) -> tuple[Grader, SymbolSet]:
+    """With the reference's alphabet. --from is for the files whose suffix tells no format."""
+    own_format = format_of(split_target(arguments.reference)[0]) or arguments.input_format
+    reading = argparse.Namespace(**{**vars(arguments), "input_format": own_format})
+    reference, budget = load_target(arguments.reference, reading)
+    grader = Grader(
+        reference,
+        arguments.require,
+        budget.limits,
+        split_commas=arguments.split_commas,
+        format=arguments.input_format,
+    )
+    for doubt in grader.doubts():
+        output.remark(f"warning: {doubt}")
+    return grader, reference.alphabet
+
+
+def _submissions(given: Sequence[str], destination: str | None) -> tuple[list[str], list[str]]:
+    """The files to grade, and the other files of the folders."""
     found: dict[str, str] = {}
+    others: dict[str, str] = {}
     problems = []
     for path in given:
         if not os.path.lexists(path):
             raise CommandError(f"cannot read {path}: no such file or directory")
+        with contextlib.suppress(CommandError):  # The search for submissions meets the same problem.
+            others |= {os.path.abspath(file): file for file in find_files(path, [""])}
         try:
             for submission in find_files(path, _SUFFIXES):
                 found.setdefault(os.path.abspath(submission), submission)
         except CommandError as problem:
             problems.append(str(problem))
+    others.pop(os.path.abspath(destination or ""), None)
+    skipped = [
+        file for key, file in others.items() if key not in found and os.path.basename(key) != "fsa.toml"
+    ]
     if not found:
-        raise CommandError("\n".join(problems))
+        raise CommandError("\n".join([*problems, _skipped_note(skipped)] if skipped else problems))
     # One student's empty folder must not hold up the class.
     for note in problems:
         output.remark(f"warning: {note}")
-    return list(found.values())
+    return list(found.values()), skipped
+
+
+def _skipped_note(paths: Sequence[str]) -> str:
+    return "\n".join(
+        [
+            f"skipped {output.counted(len(paths), 'file')} not named .fsa or .jff:",
+            *(f"  {printable(path)}" for path in paths),
+            "Unpack any archive. To grade a file with another name, give it as a PATH.",
+        ]
+    )
 
 
 def _graded(grader: Grader, paths: Sequence[str]) -> list[Grade]:

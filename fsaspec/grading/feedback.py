@@ -1,0 +1,74 @@
+"""Sentences that a teacher can pass on to the author of a submission."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from fsaspec.algorithms.reachability import live, reachable
+from fsaspec.analysis.findings import MOST_LISTED, counted, listed_symbols, shown_word
+from fsaspec.conversions import Model
+from fsaspec.diagnostic import Diagnostic
+from fsaspec.formats.importing import FILE_START
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.graph import Graph
+from fsaspec.model.symbols import SymbolSet, Word
+
+
+def accepts_nothing(graph: Graph) -> bool:
+    return graph.final.isdisjoint(reachable(graph))
+
+
+def on_language(
+    model: Model, answer: Automaton, alphabet: SymbolSet, accepted: Word | None, rejected: Word | None
+) -> Iterator[str]:
+    """The words that it gets wrong, and any plain cause.
+
+    `answer` is the submitted model as an automaton, and `alphabet` is the reference's.
+    """
+
+    def shown(word: Word) -> str:
+        return shown_word(word, alphabet) if word else "the empty word"
+
+    if accepted is not None:
+        yield f"It accepts {shown(accepted)} but should not."
+    if rejected is not None:
+        yield f"It rejects {shown(rejected)} but should accept it."
+    if accepted is not None:
+        yield from _foreign_symbols(answer.graph, alphabet)
+    elif rejected is not None and accepts_nothing(answer.graph):
+        yield _why_empty(model)
+
+
+def _why_empty(model: Model) -> str:
+    if not isinstance(model, Automaton):
+        return "It matches no word at all."
+    if model.graph.final:
+        return "No accepting state can be reached from the start."
+    return "No state is marked as accepting."
+
+
+def _foreign_symbols(graph: Graph, alphabet: SymbolSet) -> Iterator[str]:
+    alive = live(graph)
+    read = {n for p in reachable(graph) for n, ends in graph.rows[p].items() if not alive.isdisjoint(ends)}
+    foreign = SymbolSet.union(graph.classes[number] for number in read) - alphabet
+    if not foreign:
+        return
+    known = f" ({listed_symbols(alphabet)})" if alphabet else ""
+    yield f"It uses {listed_symbols(foreign)}, which the alphabet{known} does not have."
+    if all(each.lower() in alphabet or each.upper() in alphabet for each in islice(foreign, MOST_LISTED)):
+        yield "Capital and small letters are different symbols."
+
+
+def on_findings(findings: Sequence[Diagnostic], *, with_line: bool) -> str:
+    """The first finding, and how many follow it."""
+    first = findings[0]
+    message = first.message + "." * (not first.message.endswith("?"))
+    if with_line and first.span != FILE_START:
+        message = f"Line {first.line}: {message}"
+    elif first.code.startswith("import-") or message.startswith(("this ", "the ")):
+        # Others may begin with a state's name.
+        message = message[0].upper() + message[1:]
+    advice = first.notes[:1] if first.code in ("import-warning", "limit-exceeded") else ()
+    more = [f"The file has {counted(len(findings) - 1, f'more {first.severity}')}."] * (len(findings) > 1)
+    return " ".join([message, *advice, *more])
