@@ -7,12 +7,17 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsaspec.algorithms.lexer_automaton import LexerAutomaton
+from fsaspec.algorithms.lexer_automaton import LexerAutomaton, LexerState
+from fsaspec.algorithms.lookahead import viable_states
 from fsaspec.model.budget import Budget
 from fsaspec.model.lexer import Lexer
 from fsaspec.model.symbols import SymbolSet
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
+_WASTED_PASSES = 2
+_FREE_MEMBERS = 100
+_STEPS_PER_MEMBER = 4
+_BITS_PER_MEMBER = 500
 
 
 class Token(NamedTuple):
@@ -58,7 +63,7 @@ def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
             yield Token(rule.name, text[start:end], line, start - line_starts[line - 1] + 1)
         start = end
     if start < len(text):
-        stop, members = _furthest(automaton, text, start)
+        stop, members = _furthest(automaton, text, start, budget)
         graph = automaton.graph
         hopeful = sorted({automaton.rule_of[member] for member in members})
         expected = SymbolSet.union(
@@ -70,40 +75,47 @@ def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
 def _matches(automaton: LexerAutomaton, text: str, budget: Budget) -> Iterator[tuple[int, int]]:
     """Each match's rule and end, until the text ends or nothing matches.
 
-    A scan that runs on past its last match leaves a mark in `hopeless`: the ε-NFA's states that were active
-    at each place, and led to no match. A later scan stops where it has no other state, so each place is
-    scanned at most once per state, and the time is linear in the text.
+    A scan runs on past its last match in the hope of a longer one. Once such scans have wasted as much as a
+    few passes over the text, one pass backwards finds where the hope is good, and nothing more is wasted.
     """
     length = len(text)
-    hopeless = [0] * (length + 1)
+    patience = _WASTED_PASSES * length
+    viable: list[int] | None = None
     end = 0
     while end < length:
         budget.poll()
+        if patience < 0 and viable is None:
+            viable = viable_states(automaton.graph, text, budget)
         state, position, rule = automaton.start, end, None
-        overrun: list[int] = []
         while position < length:
             character = text[position]
-            state = state.moves.get(character) or automaton.step(state, character)
+            state = state.moves.get(character) or _step(automaton, state, character, budget)
             position += 1
             if state.matches:
                 rule, end = state.matches[0], position
-                overrun.clear()
-            elif state.mask & ~hopeless[position]:
-                overrun.append(state.mask)
-            else:
+            elif not (state.mask if viable is None else state.mask & viable[position]):
                 break
         if rule is None:
             return
-        for position, mask in enumerate(overrun, end + 1):
-            hopeless[position] |= mask
+        patience -= position - end
         yield rule, end
 
 
-def _furthest(automaton: LexerAutomaton, text: str, start: int) -> tuple[int, tuple[int, ...]]:
+def _step(automaton: LexerAutomaton, state: LexerState, character: str, budget: Budget) -> LexerState:
+    """A move that is not known yet. One between small sets is free, so that a text may be of any length."""
+    target = automaton.step(state, character)
+    size = len(state.members) + len(target.members) + target.mask.bit_length() // _BITS_PER_MEMBER
+    budget.spend(_STEPS_PER_MEMBER * max(size - _FREE_MEMBERS, 0), "Matching the lexer's rules")
+    return target
+
+
+def _furthest(
+    automaton: LexerAutomaton, text: str, start: int, budget: Budget
+) -> tuple[int, tuple[int, ...]]:
     """Where the scan from `start` stops, and the states that are active just before."""
     state = automaton.start
     for position in range(start, len(text)):
-        following = state.moves.get(text[position]) or automaton.step(state, text[position])
+        following = state.moves.get(text[position]) or _step(automaton, state, text[position], budget)
         if not following.members:
             return position, state.members
         state = following

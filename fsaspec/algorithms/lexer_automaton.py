@@ -25,7 +25,7 @@ class LexerState:
 
     def __init__(self, members: tuple[int, ...], matches: tuple[int, ...]) -> None:
         self.members = members
-        self.mask = _mask(members)
+        self.mask = mask_of(members)
         """The members as bits. Zero in the state from which nothing can match."""
         self.matches = matches
         """The numbers of the rules that match here, the winner first."""
@@ -33,7 +33,8 @@ class LexerState:
         """The moves that are known so far."""
 
 
-def _mask(members: tuple[int, ...]) -> int:
+def mask_of(members: tuple[int, ...]) -> int:
+    """States in rising order, as bits."""
     bits = bytearray(members[-1] // 8 + 1 if members else 0)
     for member in members:
         bits[member >> 3] |= 1 << (member & 7)

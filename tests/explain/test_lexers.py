@@ -1,11 +1,14 @@
 """Tokenising and the findings about rules, against brute force and Python's json."""
 
 import json
+import random
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fsaspec.algorithms import lex as lexing
 from fsaspec.algorithms import lexer_automaton
 from fsaspec.algorithms.lex import NoMatch, lex
 from fsaspec.algorithms.lexer_automaton import LexerAutomaton
@@ -13,7 +16,7 @@ from fsaspec.analysis.checker import check
 from fsaspec.analysis.lexer_rules import lexer_findings
 from fsaspec.analysis.spec import resolve
 from fsaspec.diagnostic import Span
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.lexer import Lexer, LexerRule
 from tests.support import oracle
 from tests.support.shared import ROOT
@@ -36,8 +39,8 @@ lexers = st.lists(st.tuples(st.booleans(), oracle.regexes()), min_size=1, max_si
 )
 
 
-@given(lexers, st.lists(st.text("ab", max_size=6), min_size=3, max_size=6))
-def test_the_longest_match_wins_then_the_earliest_rule(lexer, texts):
+@given(lexers, st.lists(st.text("ab", max_size=6), min_size=3, max_size=6), st.booleans())
+def test_the_longest_match_wins_then_the_earliest_rule(lexer, texts, looks_ahead):
     languages = [oracle.regex_language(rule.regex.root, longest=6) for rule in lexer.rules]
     for text in texts:
         expected, start = [], 0
@@ -52,7 +55,8 @@ def test_the_longest_match_wins_then_the_earliest_rule(lexer, texts):
             start = end
         found, stopped = [], len(text)
         try:
-            found.extend(lex(lexer, text, Budget()))
+            with patch.object(lexing, "_WASTED_PASSES", -1 if looks_ahead else 100):
+                found.extend(lex(lexer, text, Budget()))
         except NoMatch as failure:
             stopped = failure.start.offset
         assert (found, stopped) == (expected, start)
@@ -119,11 +123,18 @@ class Counting(str):
         return super().__getitem__(index)
 
 
-@pytest.mark.parametrize("rival", ["a*b", "(aa)*b", "(aa|aaa)*b"])
+@pytest.mark.parametrize("rival", ["a*b", "(aa)*b", "(aa|aaa)*b", "a{1000}b"])
 def test_a_long_run_is_not_scanned_again_and_again(rival):
     text = Counting("a" * 3000)
     assert len(tokens(lexer_of('token A = "a"', f"token B = /{rival}/"), text)) == 3000
     assert text.reads < 8 * 3000
+
+
+def test_large_sets_that_never_repeat_are_refused():
+    lexer = lexer_of("token A = [ab]", "token B = /[ab]*a[ab]{300}c/")
+    text = "".join(random.Random(1).choices("ab", k=5000))
+    with pytest.raises(LimitExceeded, match="max-work"):
+        list(lex(lexer, text, Budget(Limits(max_work=300_000))))
 
 
 def test_an_explosive_rule_lexes_in_bounded_memory(monkeypatch):
