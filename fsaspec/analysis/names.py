@@ -41,6 +41,9 @@ class Scope:
             message = f"{text} is a lexer, and an expression can name only a regex or an automaton"
             return finding("undefined-name", message, span)
         guess = "eps" if text.lower() in EPSILON_WORDS else self._speller.guess(text)
+        if guess is not None and guess in self._usable and self._usable[guess].line == line:
+            # A regex cannot name itself.
+            guess = None
         note = self._local_names().get(text)
         if note is None and guess is None:
             characters, symbol = quote(text, '"'), f"<{format_symbol(text)}>"

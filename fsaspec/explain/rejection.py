@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Sequence
+from weakref import WeakKeyDictionary
 
+from fsaspec.algorithms.reachability import live
 from fsaspec.algorithms.simulate import accepting_path, active_sets
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import NO_CLASS
+from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet, natural_key
 from fsaspec.syntax.quoting import format_name, format_symbol, format_word, label_items
 
 _STEPS_SHOWN = 12
 _ITEMS_SHOWN = 12
 _SYMBOLS_SHOWN = 40
+# A list of words asks about one automaton many times.
+_live_states: WeakKeyDictionary[Graph, set[int]] = WeakKeyDictionary()
 
 
 def why_rejected(
@@ -41,12 +46,12 @@ def why_rejected(
         return f"{opening} and has no transition on {stuck} from there{_outside(automaton, word[read])}."
 
     position = f"After {_prefix_text(automaton, word, read)}" if read else "At the start"
-    options = _options(automaton, recent[-1])
     if named:
         inside = f"{position}, {subject} is in {_set_text(automaton, recent[-1])}"
         if stuck is None:
             return f"{inside}, which holds no accepting state."
         return f"{inside}, with no transition on {stuck} from there{_outside(automaton, word[read])}."
+    options = _options(automaton, recent[-1])
     if stuck is None:
         needs = f"needs more, such as {options}" if options else "has no match and can read no more"
         ending = f"{position}, the word ends" if read else "The word is empty"
@@ -89,8 +94,15 @@ def _set_text(automaton: Automaton, states: Collection[int]) -> str:
 
 
 def _options(automaton: Automaton, states: Collection[int]) -> str:
+    """The symbols with which the word could go on and still be accepted."""
     graph = automaton.graph
-    return ", ".join(_cut(label_items(SymbolSet.union(graph.classes[n] for n in graph.moves(list(states))))))
+    if graph not in _live_states:
+        _live_states[graph] = live(graph)
+    alive = _live_states[graph]
+    onward = (
+        number for number, targets in graph.moves(list(states)).items() if not alive.isdisjoint(targets)
+    )
+    return ", ".join(_cut(label_items(SymbolSet.union(graph.classes[number] for number in onward))))
 
 
 def _cut(items: list[str]) -> list[str]:

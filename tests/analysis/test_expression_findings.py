@@ -1,5 +1,6 @@
 import pytest
 
+from fsaspec import check
 from tests.support.marked import assert_findings
 
 CASES = {
@@ -173,3 +174,13 @@ def test_findings(source):
 @pytest.mark.parametrize("source", ALPHABET_FACTS.values(), ids=ALPHABET_FACTS)
 def test_alphabets(source):
     assert not assert_findings(source)
+
+
+def test_a_regex_is_not_offered_its_own_name():
+    (found,) = check("regex A = a*")
+    assert (found.message, found.fixes) == ("a is not defined", ())
+
+
+def test_a_rejection_lists_only_symbols_that_lead_to_a_match():
+    (found,) = check('assert "ab" empty | "ac" accepts "a"')
+    assert found.notes[0].endswith("needs more, such as c.")
