@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import json
 
+from fsaspec.algorithms.elimination import eliminate
+from fsaspec.algorithms.trim import trim
+from fsaspec.conversions import as_automaton
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
@@ -17,7 +20,7 @@ _LISTED_CHARACTERS = 4
 def write(model: Automaton | Regex, budget: Budget) -> str:
     fields: dict[str, object] = {"version": VERSION, "name": model.name}
     if isinstance(model, Regex):
-        expression, pattern = write_expression(model.root, budget), write_pattern(model.root, budget)
+        expression, pattern = write_expression(model.root, budget), _pattern(model, budget)
         return _object(fields | {"kind": "regex", "expression": expression, "pattern": pattern})
     labels: dict[SymbolSet | None, list[object]] = {each: _labels(each) for each in model.graph.classes}
     fields |= {"kind": model.kind, "alphabet": [label for items in labels.values() for label in items]}
@@ -25,6 +28,16 @@ def write(model: Automaton | Regex, budget: Budget) -> str:
     labels[None] = [None]
     moves = [(source, label, target) for source, each, target in model.transitions for label in labels[each]]
     return _object(fields, moves)
+
+
+def _pattern(regex: Regex, budget: Budget) -> str | None:
+    """Operators that Python lacks are worked out by way of an automaton."""
+    pattern = write_pattern(regex.root, budget)
+    if pattern is None:
+        automaton = trim(as_automaton(regex, budget), budget)
+        if not any(label and label.names for _, label, _ in automaton.graph.edges()):
+            return write_pattern(eliminate(automaton, budget).root, budget)
+    return pattern
 
 
 def _labels(symbols: SymbolSet) -> list[object]:

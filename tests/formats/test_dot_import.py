@@ -79,6 +79,22 @@ def test_doubtful_labels_are_named_with_their_line():
     assert (dashed.line, '"a-z" on the edge from p to q' in dashed.message) == (2, True)
 
 
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        (f"edge [label=a]; {START} p -> q", "is on the start arrow"),
+        (f'{START} p -> q [label="a, ,"]', "has an empty choice"),
+        (f'{START} p -> q [label=a]; p -> trap [label="Λ"]', "read as one symbol"),
+        (f'{START} p -> q [label=a]; p [label="p/0"]; q [label="q/1"]', "may be a Moore machine"),
+    ],
+)
+def test_what_may_be_meant_otherwise_gets_a_warning(body, warning):
+    result = imported(f"digraph {{ {ACCEPT} {body} }}", "dot")
+    (found,) = result.warnings
+    assert warning in found.message
+    assert strings(fsaspec.loads(result.text)["M"]) == {"a"}
+
+
 def test_states_go_by_their_labels_where_those_differ():
     bodies = [f'{START} p [label=<q<sub>0</sub>>]; q [label="{other}"]' for other in ("end", "q0", "")]
     assert [automaton.states for _, automaton in graphs(bodies)] == [("q0", "end"), ("p", "q"), ("p", "q")]

@@ -1,11 +1,14 @@
 import json
+import re
 
 import pytest
 
 import fsaspec
+from fsaspec.analysis.spec import resolve
 from fsaspec.formats.registry import IMPORT_FORMATS, export, import_bytes
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from tests.support import oracle
 from tests.support.importing import automaton_of, imported, refused, strings
 from tests.support.shared import SHARED, needs_shared
 
@@ -160,3 +163,18 @@ def test_files_as_people_save_them(format):
 def test_a_flood_of_tiny_parts_counts_as_work(format, piece):
     with pytest.raises(LimitExceeded, match="max-work"):
         import_bytes(b"<a>" * (format == "jff") + piece * 500, format, "M", limits=Limits(max_work=10_000))
+
+
+@pytest.mark.parametrize(
+    ("expression", "words"),
+    [
+        ('[ab]{2} - "ab"', {"aa", "ba", "bb"}),
+        ('reverse("ab") | /a+/ & /.{2}/', {"ba", "aa"}),
+        ('~(/[ab]{2,}/ | "a")', {"", "b"}),
+        ('(<go> | "a") - <go>', {"a"}),
+    ],
+)
+def test_a_regex_over_characters_has_a_pattern_whatever_its_operators(expression, words):
+    regex = resolve(f"regex R = {expression}").definitions["R"].model
+    pattern = json.loads(export(regex, "json", Budget()))["pattern"]
+    assert {word for word in map("".join, oracle.words("ab", 4)) if re.fullmatch(pattern, word)} == words

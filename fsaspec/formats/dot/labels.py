@@ -30,6 +30,7 @@ _ITEM = re.compile(
 )
 _DOUBTS = (
     (re.compile(r"^\w-\w$"), "For a range of characters, write it in brackets, as in [a-z]."),
+    (re.compile(r"^(Λ|lambda|Eps|EPS|Epsilon|EPSILON)$"), "For the empty word, write ε."),
     (re.compile(r".\|."), "For a choice, put commas between the symbols."),
     (re.compile(r"./."), "If it is an input and an output, this is a Mealy machine, which cannot be read."),
 )
@@ -72,6 +73,7 @@ def read_label(text: str) -> Label:
         return Label((SymbolSet.of(text.strip() or text),), "", blank)
     moves: list[SymbolSet | None] = []
     bare = []
+    has_gap = False
     for item in _ITEM.finditer(text):
         piece = item[item.lastgroup or 0].strip()
         symbols = _quoted_or_class(piece) if item.lastgroup in ("quoted", "range") else None
@@ -81,15 +83,16 @@ def read_label(text: str) -> Label:
             moves.append(None)
         elif piece:
             moves.append(SymbolSet.of(piece))
-            bare += [piece] * (len(piece) > 1)
+            bare.append(piece)
+        elif item[0].endswith(","):
+            has_gap = True
     if not moves:
         return Label((None,), "", ("holds no symbol, so the edge is read as an ε-move", "Write ε to say so."))
     notes = (note for piece in bare for pattern, note in _DOUBTS if pattern.search(piece))
-    return Label(
-        tuple(moves),
-        ",".join(bare),
-        next((("holds a name that is read as one symbol", note) for note in notes), None),
-    )
+    doubt = next((("holds a name that is read as one symbol", note) for note in notes), None)
+    if has_gap:
+        doubt = ("has an empty choice, which is left out", "For a comma or a space, write ',' or ' '.")
+    return Label(tuple(moves), ",".join(piece for piece in bare if len(piece) > 1), doubt)
 
 
 def _quoted_or_class(piece: str) -> SymbolSet | None:

@@ -52,12 +52,36 @@ class _Picture:
         self._label = cache(read_label)
         self._arcs = [arc for edge in graph.edges for arc in _directed(*edge)]
         self._markers = _markers(graph.nodes, self._arcs)
+        self._markers |= self._labelled_entries()
         self._states = {node: look for node, look in graph.nodes.items() if node not in self._markers}
         self._moves = [
             (tail, head, look, self._label(shown_text(look)))
             for tail, head, look in self._arcs
             if tail in self._states and head in self._states and "invis" not in look.get("style", "")
         ]
+
+    def _labelled_entries(self) -> set[str]:
+        """With no other start, an arrow from an unseen node marks one even if it has a label."""
+        nodes, arcs = self._graph.nodes, self._arcs
+        marked = any(tail in self._markers for tail, _, _ in arcs)
+        if (
+            marked
+            or self._job.options.start
+            or any(_flagged(n, "initial", "is_start") for n in nodes.values())
+        ):
+            return set()
+        heads = {head for _, head, _ in arcs}
+        entries = [
+            (tail, look)
+            for tail, head, look in arcs
+            if tail not in heads and _is_unseen(tail, nodes[tail]) and not _is_unseen(head, nodes[head])
+        ]
+        if len(entries) != 1:
+            return set()
+        [(tail, look)] = entries
+        message = f"the label {excerpt(shown_text(look))} is on the start arrow, so it is left out"
+        self._job.warn(message, span_of(self._text, look.get("label", "")))
+        return {tail}
 
     def draft(self, name: str) -> Draft:
         draft = Draft(name)
@@ -101,13 +125,14 @@ class _Picture:
                 )
                 message = f"this is {machine}, such as {excerpt(shown_text(found[0]))}"
                 raise refusal(message, span_of(self._text, found[0].get("label", "")), note)
-        if not marks_accepting:
-            if all(_has_output(node, look) for node, look in self._states.items()):
-                note = "Only finite automata can be read, whose states accept or reject."
+        if all(_has_output(node, look) for node, look in self._states.items()):
+            note = "Only finite automata can be read, whose states accept or reject."
+            if not marks_accepting:
                 raise refusal("this is a Moore machine: each state's label holds an output", FILE_START, note)
-            if not self._job.options.accept:
-                note = "Give them shape=doublecircle, or name them with --accept."
-                self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
+            self._job.warn("this may be a Moore machine, but it is read as an automaton", FILE_START, note)
+        elif not marks_accepting and not self._job.options.accept:
+            note = "Give them shape=doublecircle, or name them with --accept."
+            self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
 
     def _add_moves(self, draft: Draft) -> None:
         doubted: set[str] = set()
@@ -142,7 +167,7 @@ def _markers(nodes: dict[str, Attributes], arcs: list[Arc]) -> set[str]:
     markers = set()
     for node, look in nodes.items():
         shape, caption = look.get("shape", "").lower(), shown_text(look, node).strip()
-        unseen = shape == "point" or "invis" in look.get("style", "") or (shape in _FRAMELESS and not caption)
+        unseen = _is_unseen(node, look)
         if entering[node]:
             is_marker = unseen and not leaving[node] and node not in labelled
         elif node.startswith("__start") or (unseen and node not in reading):
@@ -154,6 +179,12 @@ def _markers(nodes: dict[str, Attributes], arcs: list[Arc]) -> set[str]:
         if is_marker:
             markers.add(node)
     return markers
+
+
+def _is_unseen(node: str, look: Attributes) -> bool:
+    shape = look.get("shape", "").lower()
+    is_blank = shape in _FRAMELESS and not shown_text(look, node).strip()
+    return shape == "point" or "invis" in look.get("style", "") or is_blank
 
 
 def _flagged(look: Attributes, style: str, synonym: str) -> bool:
