@@ -95,7 +95,7 @@ class _Page:
         yield Equations(lines)
         if write_notation(factored) != write_notation(solved):
             yield paragraph(
-                "The result is this with common parts factored out. As a pattern, it has ",
+                "The result is this with common parts factored out. Its source has ",
                 listed([(math(short), " for ", math(long)) for short, long in _PATTERN_FORMS]),
                 ".",
             )

@@ -24,7 +24,7 @@ from fsaspec.syntax.quoting import printable
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{array,longtable} % A longtable's columns line up after a second run of pdflatex.
+\usepackage{array,longtable}
 \newcommand{\fsa}[1]{{\ttfamily\upshape\mdseries#1}}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1}}
 \renewcommand{\arraystretch}{1.2}
@@ -44,16 +44,16 @@ _NARROWEST_WRAPPED = 18.0
 _UNBROKEN_IN_COLUMN = 14.0
 _UNBROKEN_IN_PROSE = 40.0
 _LINES_OF_SHORT_TABLE = 20
+_LINES_OF_SHORT_LISTING = 40
+_MEASURED_ROWS = 3
 # TeX reads a line into a buffer of a fixed size.
 _CHARACTERS_PER_SOURCE_LINE = 100
 # Shorter forms than `escape` has, for whoever goes on to edit the document.
 _PLAIN_IN_TYPEWRITER = '<>|"-*[]'
 _TYPEWRITER_FORMS = {
     " ": "~",
-    "{": r"\{",
-    "}": r"\}",
     "'": r"{\char13}",
-    **{character: rf"{{\char{ord(character)}}}" for character in "\\_^~$"},
+    **{character: rf"{{\char{ord(character)}}}" for character in "\\_^~${}"},
 }
 
 
@@ -75,10 +75,15 @@ def _block(block: Block) -> str:
         case Equations(lines):
             return _equations(lines)
         case Listing(source):
-            lines_of_source = (
-                rf"\hangindent=4em\mbox{{}}{_notation(line, _LINE)}\par" for line in source.split("\n")
-            )
-            return "\n".join([r"{\setlength{\parskip}{0pt}", *lines_of_source, "}"])
+            return _listing(source.rstrip("\n").split("\n"))
+
+
+def _listing(lines: Sequence[str]) -> str:
+    body = [rf"\hangindent=4em\mbox{{}}{_notation(line, _LINE)}\par" for line in lines]
+    if sum(1 + _width(line) // _LINE for line in lines) > _LINES_OF_SHORT_LISTING:
+        return "\n".join([r"{\setlength{\parskip}{0pt}", *body, "}"])
+    # It stays in one piece, and with the line that introduces it.
+    return "\n".join([r"\nopagebreak\begin{minipage}[t]{\linewidth}\raggedright", *body, r"\end{minipage}"])
 
 
 def _text(text: Text, unbroken: float = _UNBROKEN_IN_PROSE) -> str:
@@ -149,11 +154,40 @@ def _table(table: Table) -> Iterator[str]:
     for columns in column_groups(table, [min(width, _NARROWEST_WRAPPED) for width in widths], _LINE):
         part = table_part(table, columns)
         types = _column_types([widths[column] for column in columns])
-        short = _is_short(part.rows, types)
-        header, *rows = (" & ".join(_cells(row, types)) + r" \\" for row in (part.header, *part.rows))
-        header += r" \hline" if short else r" \hline\endhead"
-        keys, others = "".join(types[: table.keys]), "".join(types[table.keys :])
-        yield _environment("|".join(filter(None, [keys, others])), [header, *rows], short=short)
+        cells = [part.header, *part.rows]
+        header, *rows = (" & ".join(_cells(row, types)) + r" \\" for row in cells)
+        specification = "|".join(filter(None, ["".join(types[: table.keys]), "".join(types[table.keys :])]))
+        if table.ruled:
+            specification = "".join(f"{kind}|" for kind in types)
+            header, *rows = (_ruled(row, types, boxed=number > 0) for number, row in enumerate(cells))
+            header += r" \cline{2-2}"
+        else:
+            header += r" \hline"
+        if _is_short(part.rows, types):
+            yield _environment("tabular", specification, [header, *rows])
+        else:
+            yield _environment(
+                "longtable", specification, [*_measures(cells, types), rf"{header}\endhead", *rows]
+            )
+
+
+def _ruled(row: Sequence[Text], types: Sequence[str], *, boxed: bool) -> str:
+    """A row of a triangle: only the cells that hold something have a frame."""
+    cells = _cells(row, types)
+    if not boxed:
+        titles = (rf"\multicolumn{{1}}{{{kind}}}{{{cell}}}" for cell, kind in zip(cells, types, strict=True))
+        return " & ".join(titles) + r" \\"
+    filled = [cell for cell in cells if cell]
+    return " & ".join(filled) + rf" \\ \cline{{2-{min(len(filled) + 1, len(cells))}}}"
+
+
+def _measures(rows: Sequence[Sequence[Text]], types: Sequence[str]) -> list[str]:
+    """Unprinted rows of the widest cells, without which a longtable lines up only on a second run."""
+    columns = [sorted(dict.fromkeys(column), key=_width, reverse=True) for column in zip(*rows, strict=True)]
+    return [
+        " & ".join(_cells([column[rank % len(column)] for column in columns], types)) + r" \kill"
+        for rank in range(_MEASURED_ROWS)
+    ]
 
 
 def _equations(lines: Sequence[Equation]) -> str:
@@ -165,7 +199,10 @@ def _equations(lines: Sequence[Equation]) -> str:
         f"{left} & {right}" + rf" & \itshape {reason}" * bool(reason) + r" \\"
         for left, right, reason in (_cells(row, types) for row in parts)
     ]
-    return _environment("".join([types[0], "@{${}={}$}", *types[1:]]), rows, short=_is_short(parts, types))
+    specification = "".join([types[0], "@{${}={}$}", *types[1:]])
+    if _is_short(parts, types):
+        return _environment("tabular", specification, rows)
+    return _environment("longtable", specification, [*_measures(parts, types), *rows])
 
 
 def _cells(row: Sequence[Text], types: Sequence[str]) -> list[str]:
@@ -183,7 +220,7 @@ def _is_short(rows: Sequence[Sequence[Text]], types: Sequence[str]) -> bool:
     return sum(map(height, rows)) <= _LINES_OF_SHORT_TABLE
 
 
-def _environment(columns: str, rows: Sequence[str], *, short: bool) -> str:
-    """A short table stays on one page, needs no second run, and can be pasted onto a slide."""
-    name, option = ("tabular", "[t]") if short else ("longtable", "[l]")
+def _environment(name: str, columns: str, rows: Sequence[str]) -> str:
+    """A tabular stays on one page, and can be pasted onto a slide."""
+    option = "[t]" if name == "tabular" else "[l]"
     return "\n".join([rf"\begin{{{name}}}{option}{{{columns}}}", *rows, rf"\end{{{name}}}"])

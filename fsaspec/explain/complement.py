@@ -6,9 +6,8 @@ from collections.abc import Iterator
 
 from fsaspec.algorithms.complement import complement
 from fsaspec.algorithms.complete import complete
-from fsaspec.algorithms.naming import fresh_name
 from fsaspec.algorithms.reachability import ShortestWords, reachable
-from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, moves_table, word
+from fsaspec.explain.notation import Names, Stage, moves_table, with_legend, word
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -34,13 +33,14 @@ def explain_completion(dfa: Automaton, names: Names, budget: Budget) -> Stage:
         "A complete DFA has a transition from every state on every symbol of ", _alphabet(dfa), ". "
     )
     blocks: list[Block] = [Heading("Completion")]
+    table: list[Block] = []
     if graph.is_complete:
         blocks.append(paragraph(opening, "None is missing here, so no trap state is added."))
     elif completed.graph.size == graph.size:
         loops = ", accepts nothing, so it is a trap already, and gets a loop on every symbol."
         blocks.append(paragraph(opening, "The only state, ", names.one(0), loops))
     else:
-        names = Names([*names.texts, fresh_name("trap", names.texts)])
+        names = names.with_trap()
         lacking = [state for state in range(graph.size) if len(graph.rows[state]) < len(graph.classes)]
         rows = [[names.one(s), _missing(graph, s)] for s in names.in_order(lacking)[:MAX_ROWS]]
         blocks += [
@@ -50,12 +50,11 @@ def explain_completion(dfa: Automaton, names: Names, budget: Budget) -> Stage:
             paragraph(
                 *("They now lead to a new state, ", names.one(graph.size), ", which does not accept "),
                 "and loops on every symbol. A run that used to stop stays there instead, ",
-                "so the language is the same. ",
-                f"Below, {MARKS_LEGEND}.",
+                "so the language is the same.",
             ),
-            *moves_table(completed.graph, names, [*names.in_order(range(graph.size)), graph.size]),
         ]
-    return Stage(blocks, completed, names)
+        table = with_legend(moves_table(completed.graph, names))
+    return Stage(blocks, completed, names, table)
 
 
 def _alphabet(automaton: Automaton) -> Text:

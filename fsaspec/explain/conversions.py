@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from fsaspec.conversions import FORMS, Model, as_textbook_automaton, chosen_method, convert
+from fsaspec.conversions import COMPLETABLE_FORMS, FORMS, Model, as_textbook_automaton, chosen_method, convert
 from fsaspec.explain.arden import explain_arden
 from fsaspec.explain.complement import explain_completion, explain_swap, why_complete_first
 from fsaspec.explain.derivatives import explain_derivatives
 from fsaspec.explain.elimination import explain_elimination
 from fsaspec.explain.epsilon_removal import explain_epsilon_removal
 from fsaspec.explain.hopcroft import explain_hopcroft
+from fsaspec.explain.minimisation import Setting
 from fsaspec.explain.notation import Names, Stage
 from fsaspec.explain.pair_table import explain_pair_table
 from fsaspec.explain.partition import explain_partition
+from fsaspec.explain.result import automaton_result, regex_result
 from fsaspec.explain.reverse import explain_reverse
-from fsaspec.explain.subset import explain_powerset, explain_subset
+from fsaspec.explain.subset import EmptySet, explain_powerset, explain_subset
 from fsaspec.explain.thompson import explain_thompson
 from fsaspec.explain.trim import explain_trim
-from fsaspec.explain.working import Block, Heading, Listing, Note, Working, counted, math, paragraph
+from fsaspec.explain.working import Block, Note, Working, counted, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Embedded, Regex
-from fsaspec.syntax.writer import write_model
-
-_MOST_STATES_LISTED = 300
-_MOST_CHARACTERS_LISTED = 30_000
 
 
 def explain(
@@ -34,16 +32,18 @@ def explain(
     if to == "regex":
         stage = _first_automaton(model, budget)
         steps, regex = (explain_arden if chosen == "arden" else explain_elimination)(stage.automaton, budget)
-        blocks = [*stage.blocks, *steps, *_result(regex, budget)]
+        blocks = [*stage.blocks, *steps, *regex_result(regex, budget)]
     else:
-        stages = _stages(model, chosen, budget)
-        if complete and chosen not in ("complete", "complement"):
+        stages = _stages(model, chosen, complete, budget)
+        if complete and to == "dfa":
             stages.append(explain_completion(stages[-1].automaton, stages[-1].names, budget))
-        blocks = [block for stage in stages for block in stage.blocks] + _result(stages[-1].automaton, budget)
+        *earlier, last = stages
+        blocks = [block for stage in earlier for block in (*stage.blocks, *stage.table)] + last.blocks
+        blocks += automaton_result(last.automaton, last.names, budget, completable=to in COMPLETABLE_FORMS)
     return Working((math(model.name), f": the {FORMS[to].title}"), blocks)
 
 
-def _stages(model: Model, method: str, budget: Budget) -> list[Stage]:
+def _stages(model: Model, method: str, complete: bool, budget: Budget) -> list[Stage]:
     if method == "thompson":
         if isinstance(model, Regex):
             return [explain_thompson(model, budget)]
@@ -55,34 +55,38 @@ def _stages(model: Model, method: str, budget: Budget) -> list[Stage]:
     first = _first_automaton(model, budget)
     if method == "reverse":
         return [first, explain_reverse(first.automaton, budget)]
-    one_step = {
-        "nfa": explain_epsilon_removal,
-        "subset": explain_subset,
-        "powerset": explain_powerset,
-        "trim": explain_trim,
-    }
+    one_step = {"nfa": explain_epsilon_removal, "powerset": explain_powerset, "trim": explain_trim}
     if method in one_step:
         return [first, one_step[method](first.automaton, first.names, budget)]
     stages = [first]
     if method == "complement":
         stages.append(first._replace(blocks=list(why_complete_first(first.automaton))))
     determinised = not first.automaton.graph.is_deterministic
-    if determinised:
-        stages.append(explain_subset(first.automaton, first.names, budget))
-    return stages + _stages_from_dfa(model, stages[-1], method, budget, shown=determinised)
+    if determinised or method == "subset":
+        stages.append(explain_subset(first.automaton, first.names, budget, _empty_set(method, complete)))
+    if method == "subset":
+        return stages
+    return stages + _stages_from_dfa(model, stages[-1], method, Setting(determinised, complete), budget)
 
 
-def _stages_from_dfa(model: Model, before: Stage, method: str, budget: Budget, *, shown: bool) -> list[Stage]:
-    """`shown`: the working has just printed this DFA's table."""
-    _, dfa, names = before
+def _empty_set(method: str, complete: bool) -> EmptySet:
+    if method in ("partition", "table"):
+        return "kept"
+    return "postponed" if complete or method in ("complete", "complement") else "dropped"
+
+
+def _stages_from_dfa(
+    model: Model, before: Stage, method: str, setting: Setting, budget: Budget
+) -> list[Stage]:
+    dfa, names = before.automaton, before.names
     if method == "partition":
-        return [explain_partition(dfa, names, budget, shown=shown)]
+        return [explain_partition(dfa, names, setting, budget)]
     if method == "table":
-        return [explain_pair_table(dfa, names, budget, shown=shown)]
+        return [explain_pair_table(dfa, names, setting, budget)]
     if method == "hopcroft":
         # `convert` takes a shorter way from a regex than Thompson's, which changes only the states' names.
         named_as = _automaton(convert(model, "min", budget)) if isinstance(model, Regex) else None
-        return [explain_hopcroft(dfa, names, budget, shown=shown, named_as=named_as)]
+        return [explain_hopcroft(dfa, names, setting, budget, named_as=named_as)]
     completed = explain_completion(dfa, names, budget)
     if method == "complete":
         return [completed]
@@ -109,15 +113,3 @@ def _plain_stage(blocks: list[Block], automaton: Automaton) -> Stage:
 def _automaton(model: Model) -> Automaton:
     assert isinstance(model, Automaton)
     return model
-
-
-def _result(model: Model, budget: Budget) -> list[Block]:
-    if isinstance(model, Regex) or model.graph.size <= _MOST_STATES_LISTED:
-        source = write_model(model, budget)
-        if len(source) <= _MOST_CHARACTERS_LISTED:
-            return [Heading("Result"), Listing(source)]
-    size = f" It has {counted(model.graph.size, 'state')}." if isinstance(model, Automaton) else ""
-    return [
-        Heading("Result"),
-        Note(f"The result is too long to show here; fsa convert prints it whole.{size}"),
-    ]

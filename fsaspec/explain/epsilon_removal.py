@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from fsaspec.algorithms.epsilon_removal import EpsilonStep, remove_epsilon
-from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, agreeing, moves_table, symbols
+from fsaspec.explain.notation import Names, Stage, agreeing, symbols
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -37,10 +37,7 @@ def explain_epsilon_removal(automaton: Automaton, names: Names, budget: Budget) 
     blocks += cut_note(len(steps), recorder.count, "states")
     blocks += _transitions(graph, names, steps)
     result_names = Names(nfa.states)
-    blocks.append(
-        paragraph(*_starts(nfa.graph, result_names, lean=steps[0].lean), f" Below, {MARKS_LEGEND}.")
-    )
-    blocks += moves_table(nfa.graph, result_names)
+    blocks.append(paragraph(*_starts(nfa.graph, result_names, lean=steps[0].lean)))
     return Stage(blocks, nfa, result_names)
 
 

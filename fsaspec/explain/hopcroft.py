@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from fsaspec.algorithms.hopcroft import HopcroftSplit, minimize
 from fsaspec.algorithms.reachability import live, reachable
-from fsaspec.explain.minimisation import merging
+from fsaspec.explain.minimisation import Setting, merged
 from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, agreeing, moves_table, symbols
 from fsaspec.explain.working import (
     Block,
@@ -29,7 +29,7 @@ _SUBJECT = "Recording Hopcroft's algorithm"
 
 
 def explain_hopcroft(
-    dfa: Automaton, names: Names, budget: Budget, *, shown: bool, named_as: Automaton | None = None
+    dfa: Automaton, names: Names, setting: Setting, budget: Budget, *, named_as: Automaton | None = None
 ) -> Stage:
     """`named_as` is the same minimal DFA with other names for its states, which the result is to take."""
     splits: Recorder[HopcroftSplit] = Recorder()
@@ -43,8 +43,8 @@ def explain_hopcroft(
     alive = live(graph)
     blocks: list[Block] = [
         Heading("Hopcroft's minimisation"),
-        paragraph(*_preparation(graph, names, alive), "" if shown else f" Below, {MARKS_LEGEND}."),
-        *([] if shown else moves_table(graph, names)),
+        paragraph(*_preparation(graph, names, alive), "" if setting.shown else f" Below, {MARKS_LEGEND}."),
+        *([] if setting.shown else moves_table(graph, names)),
     ]
     if alive:
         first = [block for block in (alive - graph.final, graph.final) if block]
@@ -54,8 +54,7 @@ def explain_hopcroft(
             Equations([Equation(math("P"), names.as_sets(first))]),
             *_splitting(graph, names, splits),
         ]
-    blocks += merging(dfa, names, minimal, ())
-    return Stage(blocks, minimal, Names(minimal.states))
+    return merged(blocks, dfa, names, minimal, (), setting, budget)
 
 
 def _preparation(graph: Graph, names: Names, alive: set[int]) -> Iterator[Text]:
@@ -77,7 +76,7 @@ def _preparation(graph: Graph, names: Names, alive: set[int]) -> Iterator[Text]:
         yield joined(names.each(unreachable), verb, " dropped at the end. ")
     else:
         yield f"No {'other ' * bool(dead)}state is unreachable. "
-    yield "No trap state is needed, as a missing transition simply enters no block."
+    yield "The method needs no trap state, as a missing transition simply enters no block."
 
 
 def _splitting(graph: Graph, names: Names, splits: Recorder[HopcroftSplit]) -> Iterator[Block]:

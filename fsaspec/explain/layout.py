@@ -31,4 +31,4 @@ def table_part(table: Table, columns: Sequence[int]) -> Table:
         if any(plain(row[column]) for column in columns[table.keys :])
         or not any(map(plain, row[table.keys :]))
     ]
-    return Table([table.header[column] for column in columns], rows, table.keys)
+    return Table([table.header[column] for column in columns], rows, table.keys, table.ruled)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
-from fsaspec.algorithms.naming import fresh_name
+from fsaspec.algorithms.complete import complete
+from fsaspec.algorithms.naming import fresh_name, readable, set_name
 from fsaspec.algorithms.total_dfa import TotalDfa
-from fsaspec.explain.notation import MARKS_LEGEND, Names, agreeing, moves_table
+from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, agreeing, table_with_trap
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -19,62 +21,95 @@ from fsaspec.explain.working import (
     paragraph,
 )
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.graph import Graph, Row
+from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
 
 
-def with_trap(names: Names) -> Names:
-    """The names of a `TotalDfa`."""
-    return Names([*names.texts, fresh_name("trap", names.texts)])
+class Setting(NamedTuple):
+    """A minimisation's place in the whole working."""
+
+    shown: bool
+    """The subset construction has just given the DFA's table."""
+    complete: bool
+    """The result is to have its trap."""
 
 
 def preparation(graph: Graph, total: TotalDfa, names: Names, *, shown: bool) -> Iterator[Block]:
-    """What became of unreachable states and missing moves. `shown`: the DFA's table stands just above."""
+    """What became of unreachable states and missing moves. `shown`: the table stands above, with its trap."""
     unreachable = set(range(graph.size)).difference(total.states)
     sentences: list[Text] = ["No state is unreachable. "]
     if unreachable:
         verb = agreeing(len(unreachable), " is unreachable, and is", " are unreachable, and are")
         sentences = [names.each(unreachable), verb, " removed first. "]
-    if total.trap is None:
-        sentences.append("No transition is missing, so no trap state is needed.")
+    if total.trap is None or shown:
+        sentences.append(
+            "No transition is missing" + ("." if total.trap else ", so no trap state is needed.")
+        )
     else:
         sentences += [
             "The method compares states on every symbol, so a trap state called ",
             names.one(total.trap),
-            " is added to take the missing transitions. It is removed again at the end.",
+            " is added to take the missing transitions.",
         ]
-    if shown and not unreachable and total.trap is None:
+    if shown:
         yield paragraph(*sentences)
         return
-    yield paragraph(*sentences, "" if shown else f" Below, {MARKS_LEGEND}.")
-    states = names.in_order(total.states)
-    rows: list[Row] = [{}] * (graph.size + 1)
-    for state in states[:MAX_ROWS]:
-        rows[state] = {number: (column[state],) for number, column in enumerate(total.columns)}
-    yield from moves_table(
-        Graph(len(rows), graph.classes, graph.initial, graph.final, rows=rows), names, states
-    )
+    yield paragraph(*sentences, f" Below, {MARKS_LEGEND}.")
+    yield from table_with_trap(graph, names, names.in_order(total.states))
 
 
-def merging(dfa: Automaton, names: Names, minimal: Automaton, dead: Collection[int]) -> Iterator[Block]:
-    """How the blocks are named in the result. `dead` is the block that accepts nothing, if any."""
-    yield Heading("Merging", 2)
+def merged(
+    steps: list[Block],
+    dfa: Automaton,
+    names: Names,
+    minimal: Automaton,
+    dead: Collection[int],
+    setting: Setting,
+    budget: Budget,
+) -> Stage:
+    """The steps, then how their blocks become states. `dead` is the block that accepts nothing, if any."""
+    result = complete(minimal, budget) if setting.complete else minimal
+    blocks = [*steps, Heading("Merging", 2)]
     if not minimal.graph.final:
-        yield paragraph("No word is accepted, so the minimal DFA is one state with no transition.")
-        return
+        moves = "a loop on every symbol" if setting.complete else "no transition"
+        blocks.append(paragraph(f"No word is accepted, so the minimal DFA is one state with {moves}."))
+        return Stage(blocks, result, Names(result.states))
     members = _members(dfa.graph, minimal.graph)
-    result_names = Names(minimal.states)
-    dropped = joined(" The block ", names.as_set(dead), " accepts no word, and is left out.") if dead else ""
-    merged = any(len(block) > 1 for block in members)
-    yield paragraph(
-        "Each block becomes one state." if merged else "No two states that are kept are equivalent.",
-        dropped,
-        f" The minimal DFA has {counted(minimal.graph.size, 'state')}.",
+    # The names stay those of the working while they can be read.
+    own = readable(_block_name(block, names) for block in members)
+    texts, trap = [*(own or minimal.states)], None
+    if result.graph.size > minimal.graph.size:
+        trap = len(texts)
+        texts.append(fresh_name("trap", texts))
+    result_names = Names(texts, trap)
+    merges = any(len(block) > 1 for block in [*members, dead])
+    blocks.append(
+        paragraph(
+            "The states of each block are merged." if merges else "No two states are equivalent.",
+            _fate_of_trap(
+                names.as_set(dead) if dead else None, None if trap is None else result_names.one(trap)
+            ),
+            f" The {'complete ' * setting.complete}minimal DFA has {counted(result.graph.size, 'state')}.",
+        )
     )
-    if not merged and [names.texts[state] for (state,) in members] == [*minimal.states]:
-        return
-    rows = [[names.as_set(block), result_names.one(state)] for state, block in enumerate(members[:MAX_ROWS])]
-    yield Table(["block", "name in the result"], rows)
-    yield from cut_note(len(rows), len(members), "blocks")
+    if own is None:
+        rows = [
+            [names.as_set(block), result_names.one(state)] for state, block in enumerate(members[:MAX_ROWS])
+        ]
+        blocks += [Table(["block", "name in the result"], rows), *cut_note(len(rows), len(members), "blocks")]
+    return Stage(blocks, result, result_names)
+
+
+def _block_name(block: list[int], names: Names) -> str:
+    return names.texts[block[0]] if len(block) == 1 else set_name(names.texts[state] for state in block)
+
+
+def _fate_of_trap(block: Text | None, state: Text | None) -> Text:
+    """The block that accepts nothing, and the state that it becomes. Either may be absent."""
+    if block is None:
+        return "" if state is None else joined(" One more state, ", state, ", takes the missing transitions.")
+    fate = "is left out" if state is None else joined("stays as the state ", state)
+    return joined(" The block ", block, " accepts no word, and ", fate, ".")
 
 
 def _members(dfa: Graph, minimal: Graph) -> list[list[int]]:

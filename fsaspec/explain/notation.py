@@ -7,10 +7,11 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from fsaspec.explain.working import MAX_ROWS, Block, Math, Table, Text, cut_note, listed, math
+from fsaspec.algorithms.naming import fresh_name
+from fsaspec.explain.working import MAX_ROWS, Block, Math, Table, Text, cut_note, listed, math, paragraph
 from fsaspec.formats.table import ACCEPT_MARK, NO_MOVE, START_MARK
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.graph import Graph
+from fsaspec.model.graph import Graph, Row
 from fsaspec.model.symbols import natural_key
 from fsaspec.syntax.quoting import format_label, format_word, quote
 
@@ -26,12 +27,19 @@ _MOST_MEMBERS = 80
 class Names:
     """What the working calls the states of one automaton."""
 
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str], trap: int | None = None) -> None:
         self.texts = names
+        self._trap = trap
+
+    def with_trap(self) -> Names:
+        """With one more state, which is listed last."""
+        return Names([*self.texts, fresh_name("trap", self.texts)], len(self.texts))
 
     @cached_property
     def _key(self) -> Callable[[int], int]:
-        order = sorted(range(len(self.texts)), key=lambda state: natural_key(self.texts[state]))
+        # Without their braces, {q3} comes before {q3,q4}, and {A,C} before B.
+        bare = [text.replace("{", "").replace("}", "") for text in self.texts]
+        order = sorted(range(len(bare)), key=lambda state: (state == self._trap, natural_key(bare[state])))
         return {state: rank for rank, state in enumerate(order)}.__getitem__
 
     def text(self, state: int) -> str:
@@ -71,6 +79,8 @@ class Stage(NamedTuple):
     blocks: list[Block]
     automaton: Automaton
     names: Names
+    table: Sequence[Block] = ()
+    """The automaton's transitions, for when another construction follows. The result has its own."""
 
 
 def symbols(graph: Graph, class_number: int) -> Math:
@@ -90,6 +100,20 @@ def marks(graph: Graph, state: int) -> str:
 
 def agreeing(count: int, singular: str, plural: str) -> str:
     return singular if count == 1 else plural
+
+
+def with_legend(table: Iterable[Block]) -> list[Block]:
+    return [paragraph(f"Below, {MARKS_LEGEND}."), *table]
+
+
+def table_with_trap(graph: Graph, names: Names, states: Sequence[int]) -> Iterator[Block]:
+    """The transition table, with each missing move sent to a trap, whose number is the graph's size."""
+    to_trap: Row = dict.fromkeys(range(len(graph.classes)), (graph.size,))
+    rows = [to_trap] * (graph.size + 1)
+    for state in states[:MAX_ROWS]:
+        if state != graph.size:
+            rows[state] = {**to_trap, **graph.rows[state]}
+    return moves_table(Graph(len(rows), graph.classes, graph.initial, graph.final, rows=rows), names, states)
 
 
 def moves_table(graph: Graph, names: Names, states: Sequence[int] | None = None) -> Iterator[Block]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fsaspec.algorithms.pair_table import SUBJECT, Mark, Pair, minimize_by_table, unmarked_groups
 from fsaspec.algorithms.total_dfa import TotalDfa, dead_block, total_dfa
-from fsaspec.explain.minimisation import merging, preparation, with_trap
+from fsaspec.explain.minimisation import Setting, merged, preparation
 from fsaspec.explain.notation import Names, Stage, symbols, word
 from fsaspec.explain.working import (
     MAX_ROWS,
@@ -28,7 +28,7 @@ _MOST_STATES = 24
 _EQUIVALENT = math("=")
 
 
-def explain_pair_table(dfa: Automaton, names: Names, budget: Budget, *, shown: bool) -> Stage:
+def explain_pair_table(dfa: Automaton, names: Names, setting: Setting, budget: Budget) -> Stage:
     marks: dict[Pair, Mark] = {}
 
     def record(mark: Mark) -> None:
@@ -36,21 +36,20 @@ def explain_pair_table(dfa: Automaton, names: Names, budget: Budget, *, shown: b
         marks[mark.pair] = mark
 
     minimal = minimize_by_table(dfa, budget, record)
-    graph, names = dfa.graph, with_trap(names)
+    graph, names = dfa.graph, names.with_trap()
     total = total_dfa(graph, budget, SUBJECT)
     table = _PairTable(dfa, total, names, marks)
     groups = unmarked_groups(total.states, marks)
     blocks: list[Block] = [
         Heading("Minimisation by the table of pairs"),
-        *preparation(graph, total, names, shown=shown),
+        *preparation(graph, total, names, shown=setting.shown),
         *table.marking(),
         *table.triangle(),
         paragraph(
             "The pairs that stay unmarked are equivalent, which gives the blocks ", names.as_sets(groups), "."
         ),
-        *merging(dfa, names, minimal, dead_block(graph, total, groups)),
     ]
-    return Stage(blocks, minimal, Names(minimal.states))
+    return merged(blocks, dfa, names, minimal, dead_block(graph, total, groups), setting, budget)
 
 
 class _PairTable:
@@ -113,7 +112,7 @@ class _PairTable:
         for index, state in enumerate(states[1:], 1):
             cells = [self._cell(state, other) for other in states[:index]]
             rows.append([self._names.one(state), *cells, *[""] * (len(states) - 1 - index)])
-        yield Table(["", *map(self._names.one, states[:-1])], rows)
+        yield Table(["", *map(self._names.one, states[:-1])], rows, ruled=True)
         yield from cut_note(len(states), len(self._total.states), "states")
 
     def _cell(self, state: int, other: int) -> Text:

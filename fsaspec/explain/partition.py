@@ -7,7 +7,7 @@ from itertools import islice
 
 from fsaspec.algorithms.partition import SUBJECT, Round, minimize_by_partition
 from fsaspec.algorithms.total_dfa import dead_block, total_dfa
-from fsaspec.explain.minimisation import merging, preparation, with_trap
+from fsaspec.explain.minimisation import Setting, merged, preparation
 from fsaspec.explain.notation import Names, Stage, symbols
 from fsaspec.explain.working import (
     MAX_ROWS,
@@ -29,14 +29,14 @@ from fsaspec.model.graph import Graph
 _MOST_ROUNDS = 30
 
 
-def explain_partition(dfa: Automaton, names: Names, budget: Budget, *, shown: bool) -> Stage:
+def explain_partition(dfa: Automaton, names: Names, setting: Setting, budget: Budget) -> Stage:
     rounds: Recorder[Round] = Recorder(_MOST_ROUNDS)
     minimal = minimize_by_partition(dfa, budget, rounds)
-    graph, names = dfa.graph, with_trap(names)
+    graph, names = dfa.graph, names.with_trap()
     total = total_dfa(graph, budget, SUBJECT)
     blocks: list[Block] = [
         Heading("Minimisation by partition"),
-        *preparation(graph, total, names, shown=shown),
+        *preparation(graph, total, names, shown=setting.shown),
     ]
     rows = number = 0
     for number, each in enumerate(rounds.steps):
@@ -45,8 +45,7 @@ def explain_partition(dfa: Automaton, names: Names, budget: Budget, *, shown: bo
         if rows > MAX_ROWS:
             break
     blocks += cut_note(number + 1, rounds.count, "rounds")
-    blocks += merging(dfa, names, minimal, dead_block(graph, total, rounds.last.blocks))
-    return Stage(blocks, minimal, Names(minimal.states))
+    return merged(blocks, dfa, names, minimal, dead_block(graph, total, rounds.last.blocks), setting, budget)
 
 
 def _round(number: int, current: Round, graph: Graph, names: Names) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from string import ascii_uppercase
+from typing import Literal
 
 from fsaspec.algorithms.powerset import PowersetRow, powerset
 from fsaspec.algorithms.reachability import reachable
@@ -16,6 +17,8 @@ from fsaspec.explain.notation import (
     marks,
     moves_table,
     symbols,
+    table_with_trap,
+    with_legend,
 )
 from fsaspec.explain.working import (
     MAX_ROWS,
@@ -37,13 +40,16 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
 
+EmptySet = Literal["kept", "postponed", "dropped"]
+"""Whether the working shows it as a trap state: at once, in a later step, or never."""
+
 # With more classes than this, rows that lead nowhere would bury the others.
 _FEW_CLASSES = 4
 # All the subsets of eight states.
 _MOST_SUBSETS = 256
 
 
-def explain_subset(automaton: Automaton, names: Names, budget: Budget) -> Stage:
+def explain_subset(automaton: Automaton, names: Names, budget: Budget, empty_set: EmptySet) -> Stage:
     graph = automaton.graph
     steps: Recorder[SubsetStep] = Recorder(MAX_ROWS + 1)
     with_empty_moves = len(graph.classes) <= _FEW_CLASSES
@@ -57,6 +63,9 @@ def explain_subset(automaton: Automaton, names: Names, budget: Budget) -> Stage:
     labels = Names(
         dfa.states if graph.is_deterministic or dfa.given_names is None else _letters(dfa.graph.size, names)
     )
+    kept = empty_set == "kept" and not dfa.graph.is_complete
+    shown = labels.with_trap() if kept else labels
+    empty = shown.one(dfa.graph.size) if kept else None
     first, *cells = steps.steps
     start = math(f"ε-closure({names.as_set(first.moved).text})")
     opening = [
@@ -67,12 +76,12 @@ def explain_subset(automaton: Automaton, names: Names, budget: Budget) -> Stage:
         paragraph(*_introduction(automaton)),
         Equations(opening),
         paragraph(*_method(graph, with_empty_moves)),
-        *([_subset_table(graph, names, labels, steps.steps)] if cells else []),
+        *([_subset_table(graph, names, labels, steps.steps, empty)] if cells else []),
         *cut_note(len(cells), steps.count - 1),
-        paragraph(*_conclusion(graph, names, dfa.graph)),
-        *moves_table(dfa.graph, labels, range(dfa.graph.size)),
+        paragraph(*_conclusion(graph, names, dfa.graph, empty, postponed=empty_set == "postponed")),
     ]
-    return Stage(blocks, dfa, labels)
+    table = (table_with_trap if kept else moves_table)(dfa.graph, shown, range(len(shown.texts)))
+    return Stage(blocks, dfa, labels, with_legend(table))
 
 
 def _letters(size: int, names: Names) -> Sequence[str]:
@@ -106,7 +115,9 @@ def _method(graph: Graph, with_empty_moves: bool) -> Iterator[Text]:
         yield " Empty moves are not listed."
 
 
-def _subset_table(graph: Graph, names: Names, labels: Names, steps: Sequence[SubsetStep]) -> Table:
+def _subset_table(
+    graph: Graph, names: Names, labels: Names, steps: Sequence[SubsetStep], trap: Text | None
+) -> Table:
     subsets: dict[int, tuple[int, ...]] = {}
     rows: list[list[Text]] = []
     previous = NO_STATE
@@ -119,17 +130,22 @@ def _subset_table(graph: Graph, names: Names, labels: Names, steps: Sequence[Sub
         if step.source != previous:
             lead, previous = [labels.one(step.source), names.as_set(subsets[step.source])], step.source
         sets = map(names.as_set, (step.moved, step.closure) if graph.epsilon else (step.moved,))
-        target = NO_MOVE if step.target == NO_STATE else joined(labels.one(step.target), " (new)" * new)
+        name = trap if step.target == NO_STATE else labels.one(step.target)
+        target = NO_MOVE if name is None else joined(name, " (new)" * new)
         rows.append([*lead, symbols(graph, step.class_number), *sets, target])
     return Table(["state", "subset", "symbol", "move", *["ε-closure"] * bool(graph.epsilon), "next"], rows)
 
 
-def _conclusion(graph: Graph, names: Names, dfa: Graph) -> Iterator[Text]:
-    yield f"No new subset is left, so the DFA has {counted(dfa.size, 'state')}. "
+def _conclusion(
+    graph: Graph, names: Names, dfa: Graph, trap: Text | None, *, postponed: bool
+) -> Iterator[Text]:
+    yield f"No new subset is left, so the DFA has {counted(dfa.size + (trap is not None), 'state')}. "
+    if trap is not None:
+        yield joined("One of them, ", trap, ", is the empty set, which goes to itself on every symbol. ")
     yield _acceptance(graph, names)
-    if not dfa.is_complete:
-        yield f" The empty set would be a trap, and is left out: {NO_MOVE} means no transition."
-    yield f" Below, {MARKS_LEGEND}."
+    if trap is None and not dfa.is_complete:
+        fate = "is a trap, which a later step adds" if postponed else "would be a trap, and is left out"
+        yield f" The empty set {fate}: {NO_MOVE} means no transition."
 
 
 def _acceptance(graph: Graph, names: Names) -> Text:

@@ -55,6 +55,8 @@ class Table:
     rows: Sequence[Sequence[Text]]
     keys: int = 1
     """How many leading columns name the row. They are repeated when a wide table is split."""
+    ruled: bool = False
+    """Its cells are read one by one, so they get a grid where a format has one."""
 
 
 @dataclass(frozen=True, slots=True)

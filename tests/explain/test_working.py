@@ -1,6 +1,7 @@
 """What the working says, and how each renderer writes it."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -14,6 +15,7 @@ from fsaspec.explain.as_latex import as_latex
 from fsaspec.explain.as_markdown import as_markdown
 from fsaspec.explain.as_text import as_text
 from fsaspec.explain.conversions import explain
+from fsaspec.explain.notation import Names
 from fsaspec.explain.working import Table, Working, listed, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -54,10 +56,10 @@ def words_of(subject, to, method=None, complete=False):
         (ABB, "dfa", None, ["D {1,2,4,5,6,7,9} a {3,8} {1,2,3,4,6,7,8} B b {5,10} {1,2,4,5,6,7,10} E (new)"]),
         (ABB, "min", None, ["Thompson", "Subset", "{A,B,C,D} b {A,B,C} {A,B,C,D} {D} {E}", "P2 = {A,C} {B}"]),
         (ABB, "min", "table", ['1 (A,D) b (C,E) "b"', 'B 2: "bb" C = 2: "bb"', "blocks {A,C} {B} {D} {E}"]),
-        (ABB, "min", "hopcroft", ["{E} b {A,B,C,D} {D} {A,B,C}", "{A,C} q0"]),
+        (ABB, "min", "hopcroft", ["{E} b {A,B,C,D} {D} {A,B,C}", "→ {A,C} B {A,C} q0"]),
         (GAPS, "min", "partition", ["lost is unreachable", "called trap", "{stuck,trap} accepts no word"]),
         (GAPS, "min", "table", ["lost is unreachable", "called trap", "{stuck,trap} accepts no word"]),
-        (GAPS, "min", "hopcroft", ["stuck is dead", "lost is unreachable", "No trap state is needed"]),
+        (GAPS, "min", "hopcroft", ["stuck is dead", "lost is unreachable", "needs no trap state"]),
         (GAPS, "complete", None, ["p b q a stuck a, b", "a new state, trap"]),
         (
             GAPS,
@@ -78,6 +80,48 @@ def test_the_working_says_these_things_in_order(text, to, method, expected):
     for phrase in expected:
         assert phrase in working[position:]
         position = working.index(phrase, position)
+
+
+NFA = "nfa M {\n start q0\n accept q4\n q0 -b-> q3 -a, c-> q3 -c-> q4\n}"
+
+
+@pytest.mark.parametrize("method", ["partition", "table"])
+@pytest.mark.parametrize("complete", [False, True])
+def test_the_trap_and_the_names_have_one_story(method, complete):
+    working = words_of(model(NFA), "min", method, complete)
+    steps, result = working.split(" Result ")
+    assert "the DFA has 4 states. One of them, trap, is the empty set" in steps
+    assert not re.search("Completion|is added|name in the", steps)
+    assert steps.count("left out") == result.count("--complete keeps") == (not complete)
+    assert f"minimal DFA has {3 + complete} states" in steps
+    gap = "trap" if complete else "–"
+    assert f"→ A {gap} B {gap} {{q0}} B B {gap} C {{q3}} * C B {gap} C {{q3,q4}}" in result
+    assert ("trap trap trap trap" in result) == complete
+
+
+def test_a_set_is_listed_before_those_that_it_begins():
+    names = Names(["{q3,q4}", "{q10}", "{q3}", "q4"]).with_trap()
+    assert [names.text(each) for each in names.in_order(range(5))] == [
+        "{q3}",
+        "{q3,q4}",
+        "q4",
+        "{q10}",
+        "trap",
+    ]
+
+
+def test_names_are_listed_only_where_they_change():
+    twins = "dfa M {\n start A\n accept A, E\n A -a-> E -a-> A\n}"
+    assert "name in the" not in words_of(model(twins), "min")
+    long = twins.replace("A", "A" * 40).replace("E", "E" * 40)
+    assert "block name in the result" in words_of(model(long), "min")
+
+
+@pytest.mark.parametrize("method", ["arden", "elimination"])
+def test_a_regex_is_given_in_both_notations(method):
+    result = words_of(model("nfa M {\n start p\n accept r\n p -a-> r\n p -b-> q -c-> r\n}"), "regex", method)
+    assert "M = a + bc As .fsa source" in result
+    assert result.endswith("/a|bc/")
 
 
 @needs_shared
@@ -155,8 +199,23 @@ def test_latex_compiles_and_stays_within_the_margins(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "working.tex"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert result.returncode == 0, result.stdout[-2000:]
+    assert "Font shape" not in result.stdout
     assert "Overfull \\hbox" not in result.stdout
     assert "Missing character" not in (tmp_path / "working.log").read_text(errors="replace")
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_long_tables_line_up_after_one_run(tmp_path):
+    working = explain(model("regex M = /(a|b)*a(a|b){3}/"), "min", Budget(), "table")
+    (tmp_path / "working.tex").write_text(as_latex(working), encoding="ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "working.tex"]
+    pages = []
+    for _ in range(2):
+        environment = {**os.environ, "SOURCE_DATE_EPOCH": "0"}
+        subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, env=environment)
+        pages.append((tmp_path / "working.pdf").read_bytes())
+    assert "longtable}[l]" in as_latex(working)
+    assert pages[0] == pages[1]
 
 
 def test_the_command_takes_its_format_from_the_flag_or_the_suffix(tmp_path):

@@ -15,6 +15,7 @@ from fsaspec.explain.conversions import explain
 
 _RENDERERS = {"text": as_text, "markdown": as_markdown, "latex": as_latex}
 _SUFFIXES = {".md": "markdown", ".markdown": "markdown", ".tex": "latex"}
+_OTHER_DOCUMENTS = (".docx", ".doc", ".odt", ".xlsx", ".html", ".png", ".svg", ".jff")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix == ".pdf":
         raise CommandError("for a PDF, write a .tex file and run pdflatex on it")
+    if suffix in _OTHER_DOCUMENTS:
+        raise CommandError(f"the working cannot be written as {suffix}. Write .txt, .md or .tex.")
     if suffix == ".fsa":
         raise CommandError(f"the working is not a .fsa file. fsa convert writes the result alone to {path}.")
     format = arguments.format or _SUFFIXES.get(suffix, "text")

@@ -1,0 +1,78 @@
+"""How every working ends: its result as a course would write it, and then as `.fsa` source."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fsaspec.conversions import Model
+from fsaspec.explain.notation import MARKS_LEGEND, Names, moves_table
+from fsaspec.explain.working import (
+    Block,
+    Equation,
+    Equations,
+    Heading,
+    Listing,
+    Note,
+    Table,
+    counted,
+    math,
+    paragraph,
+)
+from fsaspec.formats.table import NO_MOVE
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.regex import Regex
+from fsaspec.syntax.regex_notation import write_textbook
+from fsaspec.syntax.writer import write_model
+
+_MOST_STATES_LISTED = 300
+_MOST_CHARACTERS_LISTED = 30_000
+_TOO_LONG = "The result is too long to show here; fsa convert prints it whole."
+
+
+def regex_result(regex: Regex, budget: Budget) -> Iterator[Block]:
+    yield Heading("Result")
+    source = _source(regex, budget)
+    if source is None:
+        yield Note(_TOO_LONG)
+        return
+    yield paragraph("In textbook notation, where ", math("+"), " is union:")
+    yield Equations([Equation(math(regex.name), math(write_textbook(regex.root)))])
+    yield paragraph("As ", math(".fsa"), " source, where ", math("|"), " is union:")
+    yield Listing(source)
+
+
+def automaton_result(
+    automaton: Automaton, names: Names, budget: Budget, *, completable: bool
+) -> Iterator[Block]:
+    """The table keeps the working's `names`. `completable`: --complete goes with this conversion."""
+    graph = automaton.graph
+    yield Heading("Result")
+    source = _source(automaton, budget) if graph.size <= _MOST_STATES_LISTED else None
+    if source is None:
+        yield Note(f"{_TOO_LONG} It has {counted(graph.size, 'state')}.")
+        return
+    gaps = "" if graph.is_complete else f", and {NO_MOVE} means no transition"
+    yield paragraph(f"Below, {MARKS_LEGEND}{gaps}.")
+    yield from _table(automaton, names)
+    if completable and not graph.is_complete:
+        yield Note(("The result has no trap state. The option ", math("--complete"), " keeps it."))
+    yield paragraph("As ", math(".fsa"), " source:")
+    yield Listing(source)
+
+
+def _table(automaton: Automaton, names: Names) -> Iterator[Block]:
+    order = names.in_order(range(automaton.graph.size))
+    table, *notes = moves_table(automaton.graph, names, order)
+    assert isinstance(table, Table)
+    if [*names.texts] != [*automaton.states]:
+        in_source = Names(automaton.states)
+        rows = [[*row, in_source.one(state)] for row, state in zip(table.rows, order, strict=False)]
+        table = Table([*table.header, "name in the source"], rows, table.keys)
+    yield table
+    yield from notes
+
+
+def _source(model: Model, budget: Budget) -> str | None:
+    source = write_model(model, budget)
+    return source if len(source) <= _MOST_CHARACTERS_LISTED else None
