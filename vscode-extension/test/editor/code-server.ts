@@ -18,7 +18,10 @@ const SETTINGS = {
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
   "git.enabled": false,
+  // No scenario may leave its edits, or an open view, to the next.
   "files.autoSave": "off",
+  "testing.saveBeforeTest": false,
+  "testing.automaticallyOpenTestResults": "neverOpen",
   "breadcrumbs.enabled": false,
   "editor.minimap.enabled": false,
   // What a test types must arrive as typed.
