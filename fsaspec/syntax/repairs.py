@@ -49,11 +49,10 @@ def _trailing_mark(tokens: Tokens) -> Repair | None:
         kept -= 1
     if kept == len(tokens):
         return None
-    return Repair(
-        tokens[:kept],
-        f"a statement ends with its line, not with a trailing {tokens[kept].text}",
-        tokens[kept],
-    )
+    mark = tokens[kept]
+    cause = f"a statement ends with its line, not with a trailing {mark.text}"
+    # After a comma the rest of a list may be missing.
+    return Repair(tokens[:kept], cause, mark, sure=mark.text == ";" or tokens[0].text == "}")
 
 
 def _long_arrows(tokens: Tokens) -> Repair | None:
@@ -126,8 +125,8 @@ def _word_state(tokens: Tokens) -> Repair | None:
 def _colon(tokens: Tokens) -> Repair | None:
     if leading_keyword(tokens) not in LIST_KEYWORDS or len(tokens) < 2 or tokens[1].text not in (":", "="):
         return None
-    mark = "a colon" if tokens[1].text == ":" else "an equals sign"
-    return Repair([tokens[0], *tokens[2:]], f"{tokens[0].text} is not followed by {mark}", tokens[1])
+    mark = "colon" if tokens[1].text == ":" else "equals sign"
+    return Repair([tokens[0], *tokens[2:]], f"{tokens[0].text} takes no {mark}", tokens[1])
 
 
 def _braces(tokens: Tokens) -> Repair | None:
@@ -138,7 +137,7 @@ def _braces(tokens: Tokens) -> Repair | None:
     at = tokens[1]._replace(end=tokens[-1].end)
     if len(tokens) == 3 and tokens[0].text == "accept":
         return Repair([], "with no accepting state, the accept line is left out", at)
-    return Repair([tokens[0], *tokens[2:-1]], f"the list after {tokens[0].text} has no braces around it", at)
+    return Repair([tokens[0], *tokens[2:-1]], f"the list after {tokens[0].text} takes no braces", at)
 
 
 def _header_brace(tokens: Tokens) -> Repair | None:

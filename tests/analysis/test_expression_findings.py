@@ -184,3 +184,15 @@ def test_a_regex_is_not_offered_its_own_name():
 def test_a_rejection_lists_only_symbols_that_lead_to_a_match():
     (found,) = check('assert "ab" empty | "ac" accepts "a"')
     assert found.notes[0].endswith("needs more, such as c.")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'alphabet a,\nregex R = "b"',
+        "dfa M {\nstart p\naccept p,\np -a-> q\n}",
+        "dfa M {\nstates p,\nstart p\naccept q\np -a-> q\n}",
+    ],
+)
+def test_a_list_that_stops_at_a_comma_has_no_follow_on_findings(text):
+    assert [found.code for found in check(text)] == ["syntax-error"]
