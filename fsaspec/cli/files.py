@@ -32,7 +32,10 @@ def read_bytes(path: str, limits: Limits) -> bytes:
         with open(path, "rb") as file:
             return read_limited(file, limits)
     except OSError as problem:
-        raise CommandError(f"cannot read {shown_path(path)}: {_cause(problem)}") from None
+        cause = _cause(problem)
+        if isinstance(problem, FileNotFoundError) and os.path.isfile(path.rpartition("::")[0]):
+            cause = "a whole file is wanted here, without ::NAME"
+        raise CommandError(f"cannot read {shown_path(path)}: {cause}") from None
 
 
 @cache

@@ -68,7 +68,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         output.complain(str(problem))
     except OSError as problem:
         output.discard_results()
-        output.complain(f"{problem.filename}: {problem.strerror}" if problem.filename else str(problem))
+        cause = problem.strerror or str(problem)
+        output.complain(f"{problem.filename}: {cause}" if problem.filename else cause)
     except MemoryError:
         output.complain("there is not enough memory for this. A lower --max-states stops the work sooner.")
     except Exception as problem:

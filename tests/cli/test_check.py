@@ -121,3 +121,9 @@ def test_terminal_without_greek(encoding):
 def test_a_bad_setting_fails_a_strict_check(tmp_path):
     (tmp_path / "fsa.toml").write_text("[rules")
     assert [check(CLEAN, *options, cwd=tmp_path).returncode for options in ([], ["--strict"])] == [0, 1]
+
+
+def test_a_target_in_place_of_a_file_is_named_as_such(tmp_path):
+    (tmp_path / "m.fsa").write_text('regex R = "a"\n')
+    result = fsa("check", "m.fsa::R", cwd=tmp_path)
+    assert (result.returncode, "without ::NAME" in result.stderr) == (2, True)

@@ -43,7 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
     second, _ = load_target(arguments.right, arguments)
     left, right = as_automaton(first, budget), as_automaton(second, budget)
     if left.name == right.name:
-        left, right = left.renamed(printable(arguments.left)), right.renamed(printable(arguments.right))
+        left = left.renamed(printable(arguments.left.strip()))
+        right = right.renamed(printable(arguments.right.strip()))
 
     answer: dict[str, object]
     if arguments.subset:
