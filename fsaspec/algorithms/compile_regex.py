@@ -18,6 +18,7 @@ from fsaspec.model.symbols import SymbolSet
 
 _SUBJECT = "The regex, written out in full,"
 _SET_OPERATORS = (rx.Intersection, rx.Difference, rx.Complement)
+_STEPS_PER_OPERAND_STATE = 50
 
 # Build this node from a source to a target, backwards or not.
 _Task = tuple[rx.Node, int, int, bool]
@@ -51,6 +52,8 @@ def _expanded_size(node: rx.Node, sizes: dict[rx.Node, int]) -> int:
 
 
 def _apply(node: rx.Node, operands: Sequence[Automaton], budget: Budget) -> Automaton:
+    # Minimising and trimming a DFA are free as a rule, but nested operators repeat them.
+    budget.spend(_STEPS_PER_OPERAND_STATE * sum(each.graph.size for each in operands), _SUBJECT)
     if isinstance(node, rx.Complement):
         dfa = minimize(over_alphabet(operands[0], node.alphabet, budget), budget)
         return trim(complement(dfa, budget), budget)
