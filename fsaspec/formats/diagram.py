@@ -8,14 +8,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import graphviz
 
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.algorithms.simulate import accepting_path, active_sets
 from fsaspec.formats.arrows import Arrow, arrows, shown_items, wrapped
+from fsaspec.formats.geometry import ROUND_NAME_LENGTH
 from fsaspec.formats.layers import layers, ranks, successors
+from fsaspec.formats.pinned import Pins, pins_for
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
@@ -27,7 +29,6 @@ LAYERED_EFFORT = 1_000
 _FORCE_DIRECTED = {"layout": "sfdp", "overlap": "scale", "splines": "false"}
 
 _FONT = "Helvetica,Arial,sans-serif"
-_ROUND_NAME_LENGTH = 5
 _CAPTION_SYMBOLS = 60
 _LONGEST_STRETCH = 2_000
 _MUTED = {"color": "#8a8a8a", "fontcolor": "#6b6b6b"}
@@ -38,6 +39,8 @@ _STATE_LOOKS = {
     "marked": _MARKED,
 }
 _ARROW_LOOKS = {"unreachable": {**_MUTED, "style": "dashed"}, "dead": _MUTED, "marked": _MARKED}
+# Arrows into a trap come from the left, above and below, so its loop has room only on the right.
+_LOOP_AT_THE_END = {"tailport": "e", "headport": "e"}
 _ENTITY_START = re.compile(r"&(?=#?\w*;)")
 
 
@@ -61,30 +64,36 @@ def to_dot(
     word: Sequence[str] | None = None,
     equivalent: Iterable[Sequence[int]] = (),
     budget: Budget | None = None,
+    use: Literal["export", "live", "picture"] = "live",
 ) -> str:
     """The diagram. It marks one accepting path of `word`, or else every run on it, and says which.
 
-    `equivalent` holds groups of states to be labelled as such.
+    `equivalent` holds groups of states to be labelled as such. An export lists every symbol, so that it
+    reads back. A picture may take a moment to search for a clearer layout, which a live view may not.
     """
     budget = budget or Budget()
     graph = automaton.graph
     run = _Run(set(), set()) if word is None else _run(graph, word, budget)
-    moves = list(arrows(graph))
+    labels = {arrow: wrapped(arrow.items) for arrow in arrows(graph, exact=use == "export")}
+    pins = pins_for(automaton, labels) if use == "picture" else Pins()
     faults = _faults(graph)
-    dot = _canvas(automaton, moves, run.caption)
-    _add_states(dot, automaton, faults, run, equivalent)
+    dot = _canvas(automaton, list(labels), run.caption)
+    dot.graph_attr.update(pins.canvas())
+    _add_states(dot, automaton, faults, run, equivalent, pins)
     for state in graph.initial:
-        entry = f"__start{state}"
-        dot.node(entry, "", shape="none", width="0", height="0", margin="0")
-        dot.edge(entry, state_id(state), **_styled(f"i{state}", ["entry"], {}))
+        entry, (tail, shaft) = f"__start{state}", pins.entry(state)
+        dot.node(entry, "", shape="none", width="0", height="0", margin="0", **tail)
+        dot.edge(entry, state_id(state), **_styled(f"i{state}", ["entry"], {}), **shaft)
     roles = {"nondeterministic": _choices(graph), "marked": run.moves}
-    for arrow in moves:
+    for arrow, lines in labels.items():
         budget.poll()
         fault = faults[arrow.source] or faults[arrow.target]
         held = [role for role, pairs in roles.items() if (arrow.source, arrow.target) in pairs]
         classes = ["move", *fault, *["epsilon"] * arrow.epsilon, *held]
         look = _styled(edge_id(arrow.source, arrow.target), classes, _ARROW_LOOKS)
-        dot.edge(state_id(arrow.source), state_id(arrow.target), _text(*wrapped(arrow.items)), **look)
+        if arrow.rest:
+            look |= _LOOP_AT_THE_END if arrow.source == arrow.target else {"weight": "1"}
+        dot.edge(state_id(arrow.source), state_id(arrow.target), _text(*lines), **look, **pins.arrow(arrow))
     return str(dot.source)
 
 
@@ -105,11 +114,13 @@ def _canvas(automaton: Automaton, moves: Sequence[Arrow], caption: str | None) -
     if automaton.alphabet != SymbolSet.union(arrow.symbols for arrow in moves):
         # Graphviz passes over this attribute; our reader takes the unused symbols from it.
         settings["alphabet"] = _text(", ".join(shown_items(automaton.alphabet)))
+    # The other arrows outweigh those into a trap, and so stay short and straight.
+    weight = {"weight": "8"} if any(arrow.rest for arrow in moves) else {}
     return graphviz.Digraph(
         definition_name(automaton.name),
         graph_attr=settings,
         node_attr={"shape": "circle", "fontname": _FONT, "fontsize": "13", "width": "0.55", "margin": "0.03"},
-        edge_attr={"fontname": _FONT, "fontsize": "13", "arrowsize": "0.75"},
+        edge_attr={"fontname": _FONT, "fontsize": "13", "arrowsize": "0.75", **weight},
     )
 
 
@@ -119,6 +130,7 @@ def _add_states(
     faults: Sequence[tuple[str, ...]],
     run: _Run,
     equivalent: Iterable[Sequence[int]],
+    pins: Pins,
 ) -> None:
     graph, names = automaton.graph, automaton.states
     twins = {state: group[state == group[0]] for group in equivalent for state in group}
@@ -128,13 +140,13 @@ def _add_states(
         name = printable(names[state])
         classes = ["state", *faults[state], *(role for role, members in roles.items() if state in members)]
         look = _styled(state_id(state), classes, _STATE_LOOKS)
-        if len(name) > _ROUND_NAME_LENGTH:
+        if len(name) > ROUND_NAME_LENGTH:
             look |= {"shape": "ellipse", "peripheries": "2" if state in graph.final else "1"}
         elif state in graph.final:
             look["shape"] = "doublecircle"
         if state in twins:
             look["xlabel"] = _text(f"≡ {printable(names[twins[state]])}")
-        dot.node(state_id(state), _text(name), **look)
+        dot.node(state_id(state), _text(name), **look, **pins.state(state, accepting=state in graph.final))
 
 
 def _faults(graph: Graph) -> list[tuple[str, ...]]:

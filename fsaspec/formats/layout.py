@@ -1,144 +1,156 @@
-"""Positions, bends and loops for the formats that have no layout engine of their own.
-
-A point is a complex number, in units of one step between neighbouring columns. Up is positive, and
-everything lies to the right of the origin and below it.
-"""
+"""Places for states, arrows and labels, for the pictures that Graphviz does not lay out."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from bisect import insort
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, groupby
 from typing import NamedTuple
 
-from fsaspec.formats.layers import layers, successors
+from fsaspec.formats.arrows import Arrow
+from fsaspec.formats.geometry import (
+    Curve,
+    Oval,
+    Pair,
+    Route,
+    along,
+    curve,
+    label_size,
+    side_towards,
+    state_size,
+)
+from fsaspec.formats.layers import layers, ranks
+from fsaspec.formats.placement import untangled
+from fsaspec.formats.routing import route_all
+from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Graph
+from fsaspec.syntax.quoting import printable
 
-Pair = tuple[int, int]
-
-_COLUMNS = 8
+PLACED_STATES = 12
+"""Up to this many, states may leave their layers for places where fewer arrows cross."""
+_PLACED_ARROWS = 36
+_ROUTED_SIZE = 100
+_COLUMNS = 7
 """More layers than this go on in a further band below, in the opposite direction."""
 _ROWS = 12
-_ROW_STEP = 0.8
-_SEARCHED_SIZE = 100
-_BENDS = (0, 15, -15, 30, -30, 45, -45, 60, -60, 75, -75)
-_SIDES = {"above": 1j, "below": -1j, "right": 1 + 0j, "left": -1 + 0j}
-_STATE_ROOM = 0.33
-_LABEL_DISTANCE = 0.12
-_LABEL_ROOM = 0.17
-_LOOP_REACH = 0.48
-_LOOP_ROOM = 0.27
+_SEARCH_EFFORT = 90
+"""The number of searches times the number of pairs of neighbours."""
+_LEAST_STEP = 24
+_EXTRA_ROOM = 8 + 8j
+_ROOM_BESIDE_LABEL = 9
+_GOOD_COST_PER_ARROW = 1.2
 
 
 class Layout(NamedTuple):
     positions: list[complex]
-    bends: dict[Pair, int]
-    """For each arrow between two states, the angle in degrees at which it leaves to its left."""
-    loops: dict[int, str]
-    """For each state with a loop: above, below, right or left."""
+    """In columns and rows. Up is positive, and everything lies to the right of the origin and below it."""
+    step: complex
+    """The width of a column and the height of a row, in millimetres."""
+    ovals: list[Oval]
+    labels: Mapping[Pair, complex]
+    routes: Mapping[Pair, Route]
+    cost: float
+    faults: int
+    """How many arrows lack the room that they or their labels need, or have not been checked."""
 
-    def control_point(self, source: int, target: int) -> complex:
-        """Of the arrow as a quadratic curve."""
-        return _control(self.positions[source], self.positions[target], self.bends[source, target])
+    def curve(self, pair: Pair) -> Curve:
+        return curve(self.ovals[pair[0]], self.ovals[pair[1]], self.routes[pair].angle)
 
-
-class _Curve(NamedTuple):
-    bend: int
-    points: list[complex]
-    label: complex
-
-
-def lay_out(graph: Graph) -> Layout:
-    pairs = [(source, target) for source in range(graph.size) for target in successors(graph, source)]
-    positions = _positions(graph)
-    between = [(source, target) for source, target in pairs if source != target]
-    loops = {source: "above" for source, target in pairs if source == target}
-    if len(pairs) + graph.size <= _SEARCHED_SIZE:
-        curves = _curves(between, positions)
-        bends = {pair: curve.bend for pair, curve in curves.items()}
-        taken = [point for curve in curves.values() for point in (*curve.points, curve.label)] + positions
-        taken += [positions[state] - _LOOP_REACH for state in graph.initial] * 9
-        loops = {state: _freest_side(positions[state], taken) for state in loops}
-    else:
-        present = set(between)
-        bends = {
-            (p, q): 15 * ((q, p) in present or abs(positions[p] - positions[q]) > 1.5) for p, q in between
-        }
-    middles = [_along(positions[p], positions[q], bend, 0.5) for (p, q), bend in bends.items()]
-    top = max(point.imag for point in (*positions, *middles))
-    return Layout([point - 1j * top for point in positions], bends, loops)
+    def middle(self, pair: Pair) -> complex:
+        """Of the arrow, in columns and rows."""
+        point = along(self.curve(pair), 0.5)
+        return complex(point.real / self.step.real, point.imag / self.step.imag)
 
 
-def _positions(graph: Graph) -> list[complex]:
-    rows = max(_ROWS, math.isqrt(graph.size))
-    columns = [layer[at : at + rows] for layer in layers(graph) for at in range(0, len(layer), rows)]
+def lay_out(automaton: Automaton, texts: Mapping[Arrow, Sequence[str]], *, search: bool = True) -> Layout:
+    """`texts` holds the lines of each arrow's label. Without `search`, states stay in their layers."""
+    graph = automaton.graph
+    labels = {(arrow.source, arrow.target): label_size(lines) for arrow, lines in texts.items()}
+    sizes = [
+        state_size(printable(name), accepting=n in graph.final) for n, name in enumerate(automaton.states)
+    ]
+    step = _step(sizes, list(labels.values()))
+    if len(labels) + graph.size > _ROUTED_SIZE:
+        places = _in_columns(layers(graph))
+        return Layout(
+            places,
+            step,
+            _ovals(places, step, sizes),
+            labels,
+            _plain_routes(places, labels),
+            math.inf,
+            len(labels),
+        )
+
+    def routed(places: list[complex], step: complex) -> Layout:
+        ovals = _ovals(places, step, sizes)
+        return Layout(places, step, ovals, labels, *route_all(ovals, graph.initial, labels))
+
+    if not search or graph.size > PLACED_STATES or len(labels) > _PLACED_ARROWS:
+        return routed(next(_layered(graph)), step)
+    tried: list[Layout] = []
+    for places in chain(_layered(graph), _searched(graph, labels)):
+        insort(tried, routed(places, step), key=lambda layout: layout.cost)
+        if not tried[0].faults and tried[0].cost <= _GOOD_COST_PER_ARROW * len(labels):
+            break
+    if not tried[0].faults:
+        return tried[0]
+    roomier = [routed(layout.positions, step + _EXTRA_ROOM) for layout in tried[:2]]
+    return min([*tried[:2], *roomier], key=lambda layout: layout.faults)
+
+
+def _ovals(places: Sequence[complex], step: complex, sizes: Sequence[complex]) -> list[Oval]:
+    centres = (complex(place.real * step.real, place.imag * step.imag) for place in places)
+    return list(map(Oval, centres, sizes))
+
+
+def _step(states: Sequence[complex], labels: Sequence[complex]) -> complex:
+    def needed(state_halves: Iterator[float], label_halves: Iterator[float]) -> int:
+        return math.ceil(2 * max(state_halves) + 2 * max(label_halves, default=0) + _ROOM_BESIDE_LABEL)
+
+    across = max(_LEAST_STEP, needed((size.real for size in states), (size.real for size in labels)))
+    down = needed((size.imag for size in states), (size.imag for size in labels))
+    return complex(across, max(_LEAST_STEP - 2, down, across // 2))
+
+
+def _layered(graph: Graph) -> Iterator[list[complex]]:
+    by_distance, rank = layers(graph), ranks(graph)
+    in_order = sorted((state for layer in by_distance for state in layer), key=rank.__getitem__)
+    by_rank = [list(states) for _, states in groupby(in_order, rank.__getitem__)]
+    # ε-moves skip ahead, so a state's distance from the start says little about where it belongs.
+    yield from map(_in_columns, [by_rank, by_distance] if graph.epsilon else [by_distance, by_rank])
+
+
+def _searched(graph: Graph, arrows: Iterable[Pair]) -> Iterator[list[complex]]:
+    depth = {state: number for number, layer in enumerate(layers(graph)) for state in layer}
+    pairs = sorted({(min(pair), max(pair)) for pair in arrows if pair[0] != pair[1]})
+    for seed in range(_SEARCH_EFFORT // max(len(pairs), 10)):
+        yield untangled([depth[state] for state in range(graph.size)], pairs, graph.initial[0], seed)
+
+
+def _plain_routes(places: Sequence[complex], labels: Mapping[Pair, complex]) -> dict[Pair, Route]:
+    def route(source: int, target: int) -> Route:
+        way = places[target] - places[source]
+        if not way:
+            return Route(90)
+        return Route(15 * ((target, source) in labels or abs(way) > 1.5), side=side_towards(1j * way))
+
+    return {pair: route(*pair) for pair in labels}
+
+
+def _in_columns(groups: Sequence[Sequence[int]]) -> list[complex]:
+    size = sum(map(len, groups))
+    rows = max(_ROWS, math.isqrt(size))
+    columns = [layer[at : at + rows] for layer in groups for at in range(0, len(layer), rows)]
     width = max(_COLUMNS, math.isqrt(len(columns)) + 1)
-    positions = [0j] * graph.size
+    positions = [0j] * size
     top = 0.0
     for band, at in enumerate(range(0, len(columns), width)):
         height = max(map(len, columns[at : at + width]))
         for number, column in enumerate(columns[at : at + width]):
             x = width - 1 - number if band % 2 else number
             for row, state in enumerate(column):
-                positions[state] = complex(x, _ROW_STEP * (top - (height - len(column)) / 2 - row))
-        top -= height + 0.25
+                positions[state] = complex(x, top - (height - len(column)) / 2 - row)
+        top -= height
     return positions
-
-
-def _curves(pairs: list[Pair], positions: list[complex]) -> dict[Pair, _Curve]:
-    """Short arrows first, each with the least bend that keeps it clear of states, arrows and labels."""
-    curves: dict[Pair, _Curve] = {}
-    for source, target in sorted(pairs, key=lambda pair: abs(positions[pair[0]] - positions[pair[1]])):
-        start, end = positions[source], positions[target]
-        states = [point for point in positions if point not in (start, end)]
-        # The two arrows between a pair of states both bend left, and so lie apart.
-        choices = [_curve(start, end, bend) for bend in _BENDS if bend > 0 or (target, source) not in pairs]
-        curves[source, target] = min(choices, key=lambda curve: _cost(curve, states, curves.values()))
-    return curves
-
-
-def _curve(start: complex, end: complex, bend: int) -> _Curve:
-    count = min(2 + round(8 * abs(end - start)), 40)
-    points = [_along(start, end, bend, step / count) for step in range(1, count)]
-    outwards = (end - start) / abs(end - start) * (-1j if bend < 0 else 1j)
-    return _Curve(bend, points, _along(start, end, bend, 0.5) + _LABEL_DISTANCE * outwards)
-
-
-def _cost(curve: _Curve, states: list[complex], others: Iterable[_Curve]) -> float:
-    def overlap(point: complex, points: list[complex], room: float) -> float:
-        return max(0.0, 1 - min(abs(point - other) for other in points) / room)
-
-    drawn = [*curve.points, curve.label]
-    cost = abs(curve.bend) / 15 + 60 * sum(overlap(state, drawn, _STATE_ROOM) for state in states)
-    for other in others:
-        cost += 16 * overlap(curve.label, [*other.points, other.label], _LABEL_ROOM)
-        cost += 16 * overlap(other.label, curve.points, _LABEL_ROOM) + 2 * _cross(curve, other)
-    return round(cost, 6)
-
-
-def _cross(one: _Curve, other: _Curve) -> bool:
-    """Judged by a few straight pieces of each."""
-
-    def pieces(curve: _Curve) -> list[tuple[complex, complex]]:
-        return list(pairwise([*curve.points[:: len(curve.points) // 3], curve.points[-1]]))
-
-    def parts(a: complex, b: complex, c: complex, d: complex) -> bool:
-        along = (b - a).conjugate()
-        return (along * (c - a)).imag * (along * (d - a)).imag < 0
-
-    return any(parts(*p, *q) and parts(*q, *p) for p in pieces(one) for q in pieces(other))
-
-
-def _control(start: complex, end: complex, bend: int) -> complex:
-    # As high as TikZ draws that bend.
-    return start + (end - start) * complex(0.5, 0.62 * math.sin(math.radians(bend)))
-
-
-def _along(start: complex, end: complex, bend: int, share: float) -> complex:
-    control = _control(start, end, bend)
-    return (1 - share) ** 2 * start + 2 * share * (1 - share) * control + share**2 * end
-
-
-def _freest_side(state: complex, taken: Sequence[complex]) -> str:
-    tips = {side: state + _LOOP_REACH * direction for side, direction in _SIDES.items()}
-    return min(tips, key=lambda side: sum(abs(point - tips[side]) < _LOOP_ROOM for point in taken))

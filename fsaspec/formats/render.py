@@ -41,7 +41,7 @@ def notebook_svg(automaton: Automaton) -> str | None:
     if automaton.graph.size > _NOTEBOOK_STATES:
         return None
     try:
-        return render(to_dot(automaton), "svg").decode()
+        return render(to_dot(automaton, use="picture"), "svg").decode()
     except (LimitExceeded, GraphvizError):
         return None
 

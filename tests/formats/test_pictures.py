@@ -6,16 +6,20 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import permutations
 from xml.etree import ElementTree
 
 import pytest
 
+import fsaspec
 from fsaspec.formats.diagram import to_dot
+from fsaspec.formats.geometry import along
 from fsaspec.formats.registry import ExportError, export
 from fsaspec.formats.render import notebook_svg, render
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import SymbolSet
+from tests.support.process import fsa
 
 SVG = "{http://www.w3.org/2000/svg}"
 NAMES = ["a:b", "node", "x\\", '<b>&"$_%{', "<i>", "&amp;", "\\N", "`*a*`", "é😀", "end"]
@@ -32,6 +36,15 @@ FAULTY = Automaton.build(
     ],
     start="p",
     accept="q",
+)
+HOPCROFT_ULLMAN = Automaton.build(
+    [
+        (p, str(bit), q)
+        for p, *ends in ["ABF", "BGC", "CAC", "DCG", "EHF", "FCG", "GGE", "HGC"]
+        for bit, q in enumerate(ends)
+    ],
+    start="A",
+    accept="C",
 )
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a shell script")
 
@@ -174,6 +187,68 @@ def test_tikz_has_loops_and_bends_and_refuses_what_tex_cannot_place():
     assert (text.count("bend left"), text.count("loop above")) == (2, 1)
     with pytest.raises(ExportError, match="too large for TeX"):
         export(Automaton.build([], start="x" * 5_000), "tikz", Budget())
+
+
+def pinned(automaton):
+    """From what Graphviz drew: points along each arrow, its head, and the middle of its label."""
+    found = {}
+    for key, group in drawn(automaton, use="picture").items():
+        if key.startswith("e"):
+            knots, head = (
+                [complex(float(x), float(y)) for x, y in re.findall(r"(-?[\d.]+),(-?[\d.]+)", text)]
+                for text in (group.find(f"{SVG}path").get("d"), group.find(f"{SVG}polygon").get("points"))
+            )
+            curves = [knots[at : at + 4] for at in range(0, len(knots) - 1, 3)]
+            points = [along(curve, step / 100) for curve in curves for step in range(101)]
+            label = group.find(f"{SVG}text")
+            found[key] = points, head[1], complex(float(label.get("x")), float(label.get("y")) - 4)
+    return found
+
+
+@pytest.mark.parametrize("automaton", [HOPCROFT_ULLMAN, random_dfa(7), random_dfa(10)])
+def test_a_textbook_sized_picture_reads_only_one_way(automaton):
+    picture = pinned(automaton)
+    for (points, head, label), (other_points, other_head, _) in permutations(picture.values(), 2):
+        assert abs(head - other_head) > 6
+        assert min(abs(label - each) for each in points) < min(abs(label - each) for each in other_points)
+
+
+def test_only_a_picture_has_fixed_places():
+    assert "pos=" not in to_dot(HOPCROFT_ULLMAN) + export(HOPCROFT_ULLMAN, "dot", Budget())
+
+
+def with_trap(*extra):
+    """Over six events, one of which is called else."""
+    events = ["open", "close", "else", "lock", "unlock", "knock"]
+    moves = [("p", "open", "q"), ("q", "else", "p"), *extra]
+    moves += [("p", each, "trap") for each in events[1:]] + [("trap", each, "trap") for each in events]
+    return Automaton.build([*moves, *(("q", each, "trap") for each in events[3:])], start="p", accept="p")
+
+
+def test_the_rest_of_a_states_symbols_are_called_else():
+    picture = drawn(with_trap())
+    assert {key: text_of(picture[key]) for key in having(picture, "move")} == {
+        "e0_1": "open",
+        "e0_2": "else",
+        "e1_0": "'else'",
+        "e1_2": "knock, lock, unlock",
+        "e2_2": "any",
+    }
+    assert "knock" in text_of(drawn(with_trap(("p", "lock", "q")))["e0_2"])
+
+
+def test_an_export_lists_what_else_stands_for(tmp_path):
+    (tmp_path / "m.fsa").write_text(fsaspec.dumps(with_trap()))
+    for command in ("convert", "render"):
+        assert fsa(command, "m.fsa", "-o", "m.dot", cwd=tmp_path).returncode == 0
+        (read,) = fsaspec.load(tmp_path / "m.dot").values()
+        assert set(read.transitions) == set(with_trap().transitions)
+
+
+def test_tikz_sets_every_name_in_italics():
+    names = {"{A,q1}": r"$\{A{,}q_{1}\}$", "trap": r"$\mathit{trap}$", "a b": r"\textit{a b}"}
+    text = export(Automaton.build([(name, "a", "trap") for name in names], start="trap"), "tikz", Budget())
+    assert [each for each in names.values() if each not in text] == []
 
 
 def test_mermaid_labels_hold_no_markup():

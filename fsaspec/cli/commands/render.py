@@ -85,4 +85,5 @@ def _picture(file: TargetFile, name: str, format: str, arguments: argparse.Names
     budget = Budget(file.limits)
     automaton = as_textbook_automaton(converted(file.language(name), arguments, budget), budget)
     word = None if arguments.word is None else split_word(arguments.word, automaton.alphabet)
-    return render(to_dot(automaton, word=word, budget=budget), format, file.limits)
+    dot = to_dot(automaton, word=word, budget=budget, use="export" if format == "dot" else "picture")
+    return render(dot, format, file.limits)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from html import escape
 
+from fsaspec.formats.arrows import arrows
 from fsaspec.formats.importing import Names
 from fsaspec.formats.layout import Layout, lay_out
 from fsaspec.formats.registry import ExportError
@@ -16,7 +17,7 @@ from fsaspec.model.symbols import Range, SymbolSet
 from fsaspec.syntax.quoting import format_label, format_symbol, printable, quote
 
 _PIXELS = 140
-_MARGIN = 100
+_MARGIN = 140
 _SHORTEST_RANGE = 5
 _LAST_JAVA_CHARACTER = 0xFFFF
 _LISTED_CHARACTERS = 1_000
@@ -27,7 +28,8 @@ _LINE_CONTROLS = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
 def write(automaton: Automaton, budget: Budget) -> str:
     automaton = _with_one_start(automaton)
     graph = automaton.graph
-    layout = lay_out(graph)
+    # JFLAP stacks an arrow's symbols, so its label is narrow.
+    layout = lay_out(automaton, {arrow: ["a"] for arrow in arrows(graph, exact=True)}, search=False)
     lines = ['<?xml version="1.0" encoding="UTF-8" standalone="no"?>', "<structure>", "\t<type>fa</type>"]
     lines.append("\t<automaton>")
     for state, name in enumerate(automaton.states):
@@ -93,12 +95,15 @@ def _labels(characters: Range) -> list[str]:
 def _transition(source: int, target: int, label: str, layout: Layout) -> str:
     text = _LINE_CONTROLS.sub(lambda found: f"&#{ord(found[0])};", escape(label, quote=False))
     parts = [f"<from>{source}</from><to>{target}</to>"]
-    if layout.bends.get((source, target)):
-        x, y = _pixels(layout.control_point(source, target))
+    route = layout.routes.get((source, target))
+    if route and route.angle and source != target:
+        # JFLAP's curve is quadratic, and passes halfway to its control point.
+        chord = (layout.positions[source] + layout.positions[target]) / 2
+        x, y = _pixels(2 * layout.middle((source, target)) - chord)
         parts.append(f"<controlx>{x}</controlx><controly>{y}</controly>")
     parts.append(f"<read>{text}</read>" if label else "<read/>")
     return f"\t\t<transition>{''.join(parts)}</transition>"
 
 
 def _pixels(point: complex) -> tuple[int, int]:
-    return round(_MARGIN + _PIXELS * point.real), round(_MARGIN - _PIXELS * point.imag)
+    return max(0, round(_MARGIN + _PIXELS * point.real)), max(0, round(_MARGIN - _PIXELS * point.imag))
