@@ -9,6 +9,7 @@ from fsaspec.analysis.findings import finding, listed_symbols, suggesting
 from fsaspec.analysis.spelling import Speller
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
+from fsaspec.syntax.course_notation import notation_hint
 from fsaspec.syntax.quoting import format_symbol
 from fsaspec.syntax.statements import Alphabet, CharClass, LabelItem, Name
 
@@ -55,6 +56,8 @@ class DeclaredAlphabet:
             choice = ", ".join(map(format_symbol, dict.fromkeys(symbol)))
             note = f"A name is one symbol. For a choice write {choice}."
             found = found._replace(notes=(*found.notes, note))
+        if hint := notation_hint(symbol, in_pattern=False):
+            found = found._replace(notes=(*found.notes, hint))
         twin = symbol.swapcase()
         guess = twin if twin in self.symbols else self._speller.guess(symbol)
         return suggesting(found, guess and format_symbol(guess))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 
 from fsaspec.algorithms.compile_regex import compile_regex
@@ -11,6 +12,7 @@ from fsaspec.analysis.findings import finding, shown_word
 from fsaspec.analysis.formula import Formula, Side
 from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.regex_size import Size
+from fsaspec.analysis.spelt_symbols import meant_symbols
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.explain.rejection import why_accepted, why_rejected
 from fsaspec.model.automaton import Automaton
@@ -18,10 +20,20 @@ from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
-from fsaspec.syntax.statements import Comparison, WordAssertion, span_of
+from fsaspec.syntax.statements import (
+    Comparison,
+    Expression,
+    Keyword,
+    Name,
+    Operator,
+    Repetition,
+    WordAssertion,
+    span_of,
+)
 
 _SUBJECT = "The regex, written out in full,"
 _STEPS_PER_NODE = 5
+_MOST_RUNS = 2
 
 
 def failures(formula: Formula, budget: Budget) -> Iterator[Diagnostic]:
@@ -71,22 +83,14 @@ def _wrong_words(formula: Formula, statement: WordAssertion, budget: Budget) -> 
             message = f"{subject} {verb} {shown_word(word.symbols, formula.alphabet)}"
             reason = explain(automaton, word.symbols, budget, subject)
             found = _failed(message, span_of(formula.origin, word), word.symbols, reason)
-            hint = _named_symbol_hint(automaton, word.symbols) if word.names is None else ()
-            yield found._replace(label=f"expected to be {wanted}", notes=(*found.notes, *hint))
-
-
-def _named_symbol_hint(automaton: Automaton, word: Word) -> tuple[str, ...]:
-    names = "".join(word).replace(",", " ").split()
-    alphabet = automaton.alphabet
-    if not any(len(name) > 1 for name in names) or not all(name in alphabet for name in names):
-        return ()
-    written = shown_word(names, alphabet)
-    return (f"In double quotes each character is a symbol. Named symbols are written {written}.",)
+            if statement.accepts and (meant := meant_symbols(word, automaton.alphabet.names)):
+                note = f"In double quotes each character is a symbol. Named symbols are written {meant}."
+                found = found._replace(notes=(*found.notes, note))
+            yield found._replace(label=f"expected to be {wanted}")
 
 
 def _wrong_comparison(formula: Formula, statement: Comparison, budget: Budget) -> Iterator[Diagnostic]:
     left, right = (side_automaton(side, budget) for side in formula.sides)
-    left_name, right_name = (side.regex.name for side in formula.sides)
     span = span_of(formula.origin, statement)
     if statement.operator == "<=":
         word = counterexample(left, right, budget)
@@ -95,18 +99,74 @@ def _wrong_comparison(formula: Formula, statement: Comparison, budget: Budget) -
         difference = shortest_difference(left, right, budget)
     if statement.operator == "!=":
         if difference is None:
-            yield _failed(f"{left_name} and {right_name} accept the same words", span, None)
+            yield _failed(_agreement(formula), span, None)
     elif difference is not None:
         word, in_left = difference
-        shown = shown_word(word, formula.alphabet)
-        verbs = ("accepts", "rejects") if in_left else ("rejects", "accepts")
-        message = f"{left_name} {verbs[0]} {shown}, but {right_name} {verbs[1]} it"
-        reasons = [
-            (why_accepted if verb == "accepts" else why_rejected)(automaton, word, budget, name)
-            for automaton, name, verb in zip((left, right), (left_name, right_name), verbs, strict=True)
-            if verb == "rejects" or automaton.given_names is not None
-        ]
-        yield _failed(message, span, word, *reasons)
+        reasons: list[str] = []
+        for side, automaton, accepted in zip(
+            formula.sides, (left, right), (in_left, not in_left), strict=True
+        ):
+            if accepted:
+                reasons += _runs(formula, side, word, budget)
+            elif not _is_empty(side):
+                reasons.append(why_rejected(automaton, word, budget, side.regex.name))
+        yield _failed(_disagreement(formula, word, in_left), span, word, *dict.fromkeys(reasons))
+
+
+def _is_empty(side: Side) -> bool:
+    last = side.expression.terms[-1]
+    return isinstance(last, Keyword) and last.word == "empty"
+
+
+def _agreement(formula: Formula) -> str:
+    left, right = (side.regex.name for side in formula.sides)
+    if any(map(_is_empty, formula.sides)):
+        return f"{right if _is_empty(formula.sides[0]) else left} accepts no word"
+    return f"{left} and {right} accept the same words"
+
+
+def _disagreement(formula: Formula, word: Word, in_left: bool) -> str:
+    left, right = (side.regex.name for side in formula.sides)
+    shown = shown_word(word, formula.alphabet)
+    if any(map(_is_empty, formula.sides)):
+        return f"{left if in_left else right} is not empty: it accepts {shown}"
+    verbs = ("accepts", "rejects") if in_left else ("rejects", "accepts")
+    return f"{left} {verbs[0]} {shown}, but {right} {verbs[1]} it"
+
+
+def _runs(formula: Formula, side: Side, word: Word, budget: Budget) -> Iterator[str]:
+    """The word's run through the first few automata that have a say on the whole of it."""
+    pending, seen, shown = deque([(formula, side)]), set(), 0
+    while pending and shown < _MOST_RUNS:
+        owner, part = pending.popleft()
+        budget.spend(_STEPS_PER_NODE * len(part.expression.terms), "Running the word")
+        for name in _whole_word_names(part.expression):
+            target = owner.named[name]
+            if target in seen:
+                continue
+            seen.add(target)
+            if isinstance(target, Formula):
+                pending.append((target, target.sides[0]))
+            elif shown < _MOST_RUNS:
+                shown += 1
+                explain = why_accepted if _accepts(target.graph, word, budget) else why_rejected
+                yield explain(target.automaton, word, budget, name)
+
+
+def _whole_word_names(expression: Expression) -> list[str]:
+    """The names that stand under nothing but |, &, - and ~."""
+    names: list[str] = []
+    firsts: list[int] = []  # For each operand on the stack, where its names begin.
+    for term in expression.terms:
+        if isinstance(term, Operator | Repetition):
+            arity = term.arity if isinstance(term, Operator) else 1
+            del firsts[len(firsts) - arity + 1 :]
+            if isinstance(term, Repetition) or term.kind in ("concat", "reverse"):
+                del names[firsts[-1] :]
+        else:
+            firsts.append(len(names))
+            names += [term.text] if isinstance(term, Name) else []
+    return names
 
 
 def _failed(message: str, span: Span, witness: Word | None, *notes: str) -> Diagnostic:

@@ -52,8 +52,8 @@ def moved(found: Diagnostic, lines: int) -> Diagnostic:
 
 
 def listed(items: Iterable[str], total: int, conjunction: str = "and") -> str:
-    """`a, b and c`, or `a, b and 9 more`."""
-    shown = list(islice(items, MOST_LISTED))
+    """`a, b and c`, or `a, b and 9 more`; never `1 more`, which is no shorter than the item."""
+    shown = list(islice(items, MOST_LISTED + (total == MOST_LISTED + 1)))
     if total > len(shown):
         shown.append(f"{total - len(shown):,} more")
     return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from fsaspec.analysis.alphabets import DeclaredAlphabet
-from fsaspec.analysis.findings import clipped, finding
+from fsaspec.analysis.findings import clipped
+from fsaspec.analysis.literal_rules import pattern_findings, quoted_pattern, word_findings
 from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.regex_size import Size, expression_size
 from fsaspec.analysis.resolved import Resolved
-from fsaspec.diagnostic import Span
 from fsaspec.model import regex as rx
 from fsaspec.model.symbols import ALL_CHARACTERS, NO_SYMBOLS, SymbolSet
 from fsaspec.syntax import statements as st
@@ -65,11 +65,12 @@ class Formula(Resolved):
         super().__init__(line)
         self.statement = statement
         self.named = named
-        self._declared = declared
+        self.declared = declared
         self.terms = [term for each in expressions_of(statement) for term in each.terms]
         words = statement.words if isinstance(statement, st.WordAssertion) else ()
         borrowed = [each.alphabet for each in named.values()]
-        self.mentioned = SymbolSet.union(dict.fromkeys(map(_mentioned, [*self.terms, *words])))
+        self.literals = [each for each in (*self.terms, *words) if isinstance(each, st.Word | st.Pattern)]
+        self.mentioned = SymbolSet.union(dict.fromkeys(map(mentioned_by, [*self.terms, *words])))
         """What the statement's own text brings into its alphabet."""
         self.alphabet: SymbolSet = SymbolSet.union(
             [declared.symbols if declared else self.mentioned, *borrowed]
@@ -79,7 +80,9 @@ class Formula(Resolved):
         # Asked for now, while those of the named are known, so that a long chain of names never recurses.
         self.named_sizes = {name: each.size for name, each in named.items() if isinstance(each, Formula)}
         self.sides = [self._side(each, text) for each in expressions_of(statement)]
-        for word in words if declared else ():
+        self.ranging: tuple[str, str] | None = self._ranging()
+        """`any` or `~`, if its language depends on one, and the name of the regex in which that stands."""
+        for word in words:
             # A word may also use the symbols of an automaton that has an alphabet of its own.
             self._check_word(word, self.alphabet)
 
@@ -89,15 +92,17 @@ class Formula(Resolved):
 
     @property
     def ranges_over_universe(self) -> bool:
-        return any(
-            (isinstance(term, st.Keyword) and term.word == "any")
-            or (isinstance(term, st.Operator) and term.kind == "complement")
-            for term in self.terms
-        )
+        return any(map(_ranging_sign, self.terms))
 
     @property
     def regex(self) -> rx.Regex:
         return self.sides[0].regex
+
+    def _ranging(self) -> tuple[str, str] | None:
+        if sign := next(filter(None, map(_ranging_sign, self.terms)), None):
+            return sign, self.regex.name
+        regexes = (each for each in self.named.values() if isinstance(each, Formula))
+        return next((each.ranging for each in regexes if each.ranging), None)
 
     def _side(self, expression: st.Expression, text: str) -> Side:
         stack: list[rx.Node] = []
@@ -115,6 +120,13 @@ class Formula(Resolved):
         else:
             name = clipped(text[expression.start : expression.end])
         last = expression.terms[-1]
+        is_whole = (last.start, last.end) == (expression.start, expression.end)
+        if (
+            isinstance(last, st.Word)
+            and is_whole
+            and not (self.declared or isinstance(self.statement, st.TokenRule))
+        ):
+            self.findings += quoted_pattern(self.origin, last)
         alias = self.named.get(last.text) if isinstance(last, st.Name) else None
         return Side(rx.Regex(name, stack.pop(), self.alphabet), alias, expression, self.named_sizes)
 
@@ -133,51 +145,28 @@ class Formula(Resolved):
             return {"eps": rx.EPSILON, "any": _one_of(self.universe)}.get(term.word, rx.EMPTY)
         if isinstance(term, st.CharClass):
             symbol = term.symbols.single()
-            if symbol is not None and symbol not in self.universe:
-                self._unknown(symbol, span_of(self.origin, term))
+            if self.declared and symbol is not None and symbol not in self.universe:
+                self.findings.append(self.declared.unknown(symbol, span_of(self.origin, term), is_name=False))
             return _one_of(term.symbols & self.universe)
         if isinstance(term, st.Pattern):
-            return self._pattern(term)
-        if self._declared:
-            self._check_word(term, self.universe)
+            self.findings += pattern_findings(self.origin, term, self.declared)
+            return term.parsed.within(self.universe) if self.declared else term.parsed.root
+        self._check_word(term, self.universe)
         letters = [_letter(symbol) for symbol in term.symbols]
         return letters[0] if len(letters) == 1 else rx.Concat(*letters) if letters else rx.EPSILON
 
-    def _pattern(self, term: st.Pattern) -> rx.Node:
-        pattern = term.parsed
-
-        def place(start: int, end: int) -> Span:
-            return Span.on_line(self.origin, term.start + 1 + start, term.start + 1 + end)
-
-        if pattern.suspicion is not None:
-            message, start, end, notes = pattern.suspicion
-            self.findings.append(finding("suspicious-regex", message, place(start, end), *notes))
-        if self._declared is None:
-            return pattern.root
-        reported = set()
-        for literal in pattern.literals_outside(self.universe):
-            if literal.text not in reported:
-                reported.add(literal.text)
-                self._unknown(literal.text, place(literal.start, literal.end))
-        return pattern.within(self.universe)
-
     def _check_word(self, word: st.Word, allowed: SymbolSet) -> None:
-        for symbol, name in _distinct_symbols(word):
-            if symbol not in allowed:
-                self._unknown(symbol, span_of(self.origin, name or word), is_name=name is not None)
-
-    def _unknown(self, symbol: str, span: Span, *, is_name: bool = False) -> None:
-        if self._declared is not None:
-            self.findings.append(self._declared.unknown(symbol, span, is_name=is_name))
+        if self.declared:
+            self.findings += word_findings(self.origin, word, self.declared, allowed)
 
 
-def _distinct_symbols(word: st.Word) -> Iterator[tuple[str, st.Name | None]]:
-    if word.names is None:
-        return ((symbol, None) for symbol in dict.fromkeys(word.symbols))
-    return ((name.text, name) for name in word.names)
+def _ranging_sign(term: st.Term) -> str | None:
+    if isinstance(term, st.Keyword) and term.word == "any":
+        return "any"
+    return "~" if isinstance(term, st.Operator) and term.kind == "complement" else None
 
 
-def _mentioned(term: st.Term) -> SymbolSet:
+def mentioned_by(term: st.Term) -> SymbolSet:
     if isinstance(term, st.Word):
         return SymbolSet.of(*dict.fromkeys(term.symbols))
     if isinstance(term, st.CharClass):

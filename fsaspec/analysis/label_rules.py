@@ -8,8 +8,9 @@ from fsaspec.analysis.alphabets import declared_symbols
 from fsaspec.analysis.findings import clipped, finding, listed_symbols
 from fsaspec.analysis.machine import Machine, Special, label_of
 from fsaspec.analysis.source_map import Arrow, SourceMap
-from fsaspec.diagnostic import Diagnostic, Related
+from fsaspec.diagnostic import Diagnostic, Fix, Related, TextEdit
 from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.course_notation import means_empty_word
 from fsaspec.syntax.quoting import format_name, format_symbol, quote
 from fsaspec.syntax.statements import Alphabet, Name, span_of
 
@@ -26,6 +27,7 @@ def label_findings(source: SourceMap) -> Iterator[Diagnostic]:
         return
     if machine.declared is None:
         yield from _ambiguous_symbols(source)
+        yield from _letter_for_epsilon(source)
     yield from unused_symbols(
         machine.own_alphabet, symbols_read(machine), f"no transition of {machine.name} reads"
     )
@@ -96,6 +98,28 @@ def _epsilon_in_nfa(source: SourceMap) -> Iterator[Diagnostic]:
         )._replace(related=(Related(span_of(machine.origin, machine.header), "declared an nfa here"),))
 
 
+def _letter_for_epsilon(source: SourceMap) -> Iterator[Diagnostic]:
+    """`e` beside 0 and 1, in an automaton that may have ε-moves and has none."""
+    machine = source.machine
+    if machine.is_dfa or machine.graph.epsilon or len(machine.alphabet) > _LARGEST_LIST:
+        return
+    doubtful = {each for each in machine.alphabet if means_empty_word(each, machine.alphabet)}
+    for line, item in source.label_items() if doubtful else ():
+        if isinstance(item, Name) and item.text in doubtful and _is_bare(item):
+            span, quoted = span_of(line, item), quote(item.text)
+            yield finding(
+                "ambiguous-symbol",
+                f"{item.text} is a symbol here, not the empty word",
+                span,
+                f"Write ε or eps for an ε-move. For a symbol, declare the alphabet or write {quoted}.",
+            )._replace(fixes=tuple(Fix(f"Write {text}", (TextEdit(span, text),)) for text in ("ε", quoted)))
+
+
+def _is_bare(name: Name) -> bool:
+    """Quotes, which make it longer than its text, say that just this symbol is meant."""
+    return name.end - name.start == len(name.text)
+
+
 def _ambiguous_symbols(source: SourceMap) -> Iterator[Diagnostic]:
     machine = source.machine
     if not machine.alphabet.names:
@@ -103,8 +127,7 @@ def _ambiguous_symbols(source: SourceMap) -> Iterator[Diagnostic]:
     letters = SymbolSet.union(each for each in machine.named.values() if len(each) <= _LARGEST_LIST)
     doubtful = {name for name in machine.alphabet.names if all(each in letters for each in name)}
     for line, item in source.label_items() if doubtful else ():
-        # Quotes, which make it longer than its text, say that one symbol is meant.
-        if isinstance(item, Name) and item.text in doubtful and item.end - item.start == len(item.text):
+        if isinstance(item, Name) and item.text in doubtful and _is_bare(item):
             doubtful.remove(item.text)
             choice = ", ".join(map(format_symbol, dict.fromkeys(item.text)))
             sequence = " then ".join(map(format_symbol, item.text))

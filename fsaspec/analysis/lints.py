@@ -9,6 +9,7 @@ from fsaspec.analysis.findings import over_limit
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.label_rules import label_findings, symbols_read, unused_symbols
 from fsaspec.analysis.machine import Machine
+from fsaspec.analysis.mismatches import mismatches
 from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.spec import Spec
 from fsaspec.analysis.state_rules import state_findings
@@ -19,7 +20,7 @@ from fsaspec.syntax.statements import Alphabet, Broken, RegexDefinition
 
 
 def cheap_lints(spec: Spec, budget: Budget) -> list[Diagnostic]:
-    found = list(_unused_in_file(spec, budget))
+    found = [*_unused_in_file(spec, budget), *mismatches(spec, budget)]
     for definition in spec.every_definition:
         budget.poll()
         found += _definition_lints(definition, budget)

@@ -9,9 +9,12 @@ from fsaspec.analysis.machine import Machine, label_of
 from fsaspec.analysis.source_map import Arrow, SourceMap
 from fsaspec.analysis.spelling import Speller
 from fsaspec.analysis.witnesses import Witnesses
-from fsaspec.diagnostic import Diagnostic, Related
+from fsaspec.diagnostic import Diagnostic, Fix, Related, TextEdit
 from fsaspec.syntax.quoting import format_name, format_symbol
 from fsaspec.syntax.statements import Name, StateList, span_of
+
+# A state that lacks more transitions than this is partial by design.
+_FEW_GAPS = 2
 
 
 def machine_errors(source: SourceMap, *, doubtful_alphabet: bool) -> list[Diagnostic]:
@@ -155,7 +158,7 @@ def _two_targets(
     first, second = earlier.span, later.span
     if first == second:
         first, second = (span_of(each.line, each.target_name) for each in (earlier, later))
-    return finding(
+    found = finding(
         "nondeterministic",
         f"{format_name(state)} has two transitions on {machine.listed_classes(shared, len(shared))}",
         second,
@@ -165,6 +168,27 @@ def _two_targets(
         related=(Related(first, f"goes to {format_name(earlier.target_name.text)}"),),
         states=(state,),
         witness=witnesses.to(later.source, machine.graph.classes[shared[0]].sample()),
+    )
+    return _with_gap(found, machine, earlier, later)
+
+
+def _with_gap(found: Diagnostic, machine: Machine, earlier: Arrow, later: Arrow) -> Diagnostic:
+    """Two on one symbol and none on another is most often one mistyped label."""
+    graph, state = machine.graph, later.source
+    if not 0 < len(graph.classes) - len(graph.rows[state]) <= _FEW_GAPS or earlier.span == later.span:
+        return found
+    missing = missing_symbols(machine, state)
+    symbols = filter(None, (graph.classes[number].single() for number in _gaps(machine, state)))
+    fixes = [
+        Fix(f"Go to {format_name(arrow.target_name.text)} on {symbol}", (TextEdit(arrow.span, symbol),))
+        for symbol in map(format_symbol, symbols)
+        for arrow in (later, earlier)
+        if isinstance(arrow.item, Name)
+    ]
+    return found._replace(
+        message=f"{found.message}, and none on {missing}",
+        notes=(f"One of the two may have been meant for {missing}.", *found.notes),
+        fixes=tuple(fixes),
     )
 
 

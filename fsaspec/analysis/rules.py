@@ -177,18 +177,31 @@ _CATALOGUE = (
     Rule(
         "ambiguous-symbol",
         "warning",
-        "With no declared alphabet, a symbol such as `ab` stands beside the symbols `a` and `b`.",
+        "With no declared alphabet, a symbol such as `ab` stands beside the symbols `a` and `b`, or "
+        "an NFA over `0` and `1` has an arrow on `e`.",
         "`ab` is one symbol. For either symbol write `a, b`; for one after the other, a path through a new "
-        "state. If one symbol is meant, declare the alphabet.",
+        "state. The empty word is `ε` or `eps`. If one symbol is meant, declare the alphabet.",
         _block("dfa M", "start p", "accept q", "p -a-> p -b-> q", "q -ab-> q"),
     ),
     Rule(
         "suspicious-regex",
         "warning",
-        "A pattern without the flag `t` or `x` reads like textbook notation.",
+        "A pattern without the flag `t` or `x` reads like textbook notation, or a sign from lecture notes "
+        "is read as a plain character.",
         "In a pattern `+` means one or more, and a space is a character. With the flag `t`, `+` is union and "
-        "spaces mean nothing.",
+        "spaces mean nothing; but `Σ`, `U`, `e` and `Λ` are still letters, and `.` is any character. In "
+        "double quotes nothing is an operator.",
         "regex Anything = /(a+b)*/\n",
+    ),
+    Rule(
+        "alphabet-mismatch",
+        "warning",
+        "The parts of a statement do not share their named symbols, so a false assertion can pass.",
+        "A named regex keeps its own alphabet: its `any` and `~` do not cover named symbols that only the "
+        "rest of the statement has. An `alphabet` line outside any block mends that. Without such a line, "
+        'this also reports a symbol that looks mistyped, and `"open"` or `/open/` written for `<open>`.',
+        _block("dfa Link", "start p", "accept p", "p -open-> q -fin-> r -data-> p")
+        + "regex Late = any* <fin data> any*\nassert Link & Late == empty\n",
     ),
     Rule(
         "shadowed-token",

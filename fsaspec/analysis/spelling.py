@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable
 from itertools import islice
 
@@ -28,6 +29,25 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
             if allowed < 0:
                 break
     return best
+
+
+def is_slip(name: str, close: str) -> bool:
+    """Whether two close names, both allowed, differ as by mistake and not as q1 and q2 or lock and unlock."""
+    one, other = name.casefold(), close.casefold()
+    if one == other:
+        return True
+    if not re.fullmatch(r"\w+", one + other) or len(set(re.sub(r"[\d_]", "", other))) < 3:
+        return False
+    if _series(name) == _series(close) or (abs(len(one) - len(other)) > 1 and (one in other or other in one)):
+        return False
+    if len(other) < 4:
+        return sorted(one) == sorted(other)
+    return _within(one, other, 1 if len(other) < 10 else 2)
+
+
+def _series(name: str) -> str:
+    """Without its numbers, and without a last letter that is set apart, as in wait_a and waitA."""
+    return re.sub(r"\d+|(?<=_)[^\W_]$|(?<=[a-z])[A-Z]$", "", name).rstrip("_")
 
 
 def _within(left: str, right: str, edits: int) -> bool:

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from string import digits
 
 from fsaspec.algorithms.reachability import live, reachable
-from fsaspec.analysis.findings import counted, finding, listed, shown_word
+from fsaspec.analysis.findings import finding, listed, shown_word, suggesting
 from fsaspec.analysis.machine import Machine, Special
 from fsaspec.analysis.machine_errors import incomplete_states, missing_symbols, missing_transition
 from fsaspec.analysis.source_map import SourceMap
+from fsaspec.analysis.spelling import Speller, is_slip
 from fsaspec.analysis.witnesses import Witnesses
-from fsaspec.diagnostic import Diagnostic, Related
+from fsaspec.diagnostic import Diagnostic, Fix, Related, Span, TextEdit
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.syntax.quoting import format_name
 from fsaspec.syntax.statements import span_of
 
 _MOST_RELATED = 12
-_MESSAGE_WIDTH = 130
+_SERIES = 3
+_MOST_PARTIAL_STATES = 4
+_MESSAGE_WIDTH = 100
 
 
 def state_findings(source: SourceMap) -> Iterator[Diagnostic]:
@@ -24,15 +29,40 @@ def state_findings(source: SourceMap) -> Iterator[Diagnostic]:
     machine, graph = source.machine, source.machine.graph
     reached = set(reachable(graph))
     witnesses = Witnesses(graph)
-    yield from _unreachable(source, reached)
+    useful = reached & live(graph)
+    useless = list(_unreachable(source, reached))
     if reached.isdisjoint(graph.final):
         yield _empty_language(machine)
     else:
-        dead = sorted(reached - live(graph))
+        dead = sorted(reached - useful)
         if not (len(dead) == 1 and machine.is_dfa and graph.is_complete):
-            yield from (_dead(source, state, witnesses) for state in dead)
+            useless += (_dead(source, state, witnesses) for state in dead)
+    yield from (
+        _with_names_meant(useless, source, useful) if useless and "states" not in machine.lists else useless
+    )
     if machine.is_dfa and not machine.is_declared_complete and not graph.is_complete:
         yield _partial(source, witnesses)
+
+
+def _with_names_meant(
+    findings: Sequence[Diagnostic], source: SourceMap, useful: set[int]
+) -> Iterator[Diagnostic]:
+    """A mistyped name makes a new state, which is rarer in the text than the one that was meant."""
+    machine = source.machine
+    speller = Speller(machine.names)
+    stems = Counter(name.rstrip(digits) for name in machine.names)
+    places: dict[str, list[Span]] = {}
+    for found in findings:
+        name = found.states[0]
+        guess = speller.guess(name) if stems[name.rstrip(digits)] < _SERIES else None
+        if guess and is_slip(name, guess):
+            for line, each in () if places else source.mentions():
+                places.setdefault(each.text, []).append(span_of(line, each))
+            if len(places[name]) < len(places[guess]) + (machine.numbers[guess] in useful):
+                spelling = format_name(guess)
+                fix = Fix(f"Change to {spelling}", tuple(TextEdit(span, spelling) for span in places[name]))
+                found = suggesting(found, spelling)._replace(fixes=(fix,))
+        yield found
 
 
 def equivalence_findings(machine: Machine, budget: Budget) -> Iterator[Diagnostic]:
@@ -108,20 +138,19 @@ def _partial(source: SourceMap, witnesses: Witnesses) -> Diagnostic:
     machine = source.machine
     first, *others = incomplete_states(machine)
     found = missing_transition(source, first, witnesses)
-    related = tuple(
-        Related(source.first_mention(machine.names[state]), _lack(machine, state))
-        for state in others[:_MOST_RELATED]
-    )
-    parts = [found.message]
-    for each in related:
-        if sum(map(len, parts)) + len(each.message) > _MESSAGE_WIDTH:
+    parts, related = [found.message], []
+    for state in others:
+        lack = _lack(machine, state)
+        is_full = len(parts) == _MOST_PARTIAL_STATES or sum(map(len, parts)) + len(lack) > _MESSAGE_WIDTH
+        if is_full and state != others[-1]:
             break
-        parts.append(each.message)
+        parts.append(lack)
+        related.append(Related(source.first_mention(machine.names[state]), lack))
     if unlisted := len(others) + 1 - len(parts):
-        parts.append(f"{counted(unlisted, 'more state')} lack{'s' * (unlisted == 1)} some")
+        parts.append(f"{unlisted:,} more states lack some")
     return found._replace(
         message="; ".join(parts),
-        related=related,
+        related=tuple(related),
         notes=(*found.notes, "In a dfa a missing transition rejects. To say so, add a trap: else -> trap"),
         states=tuple(machine.names[state] for state in (first, *others)),
     )

@@ -18,6 +18,15 @@ _SPEC_LINE = re.compile(
     re.IGNORECASE,
 )
 _SEQUENCE = re.compile(r"[ACGTUN]{20,}\s*", re.IGNORECASE)
+_TUPLE_PART = re.compile(r"[QΣ]\s*=\s*\{|\w+\s*=\s*\(\s*Q\s*,")
+_DEFINITION = (
+    "A definition is a line such as regex R = /(0+1)*01/t, or a block such as:",
+    "  dfa M {",
+    "    start q0",
+    "    accept q1",
+    "    q0 -0-> q1",
+    "  }",
+)
 _OTHER_FORMATS = (
     (re.compile(r"<\?xml|<structure"), "XML, such as JFLAP writes", "jff"),
     (re.compile(r"(?:strict\s+)?digraph\b"), "DOT", "dot"),
@@ -46,11 +55,17 @@ def foreign_text(texts: Sequence[str]) -> Diagnostic | None:
     for pattern, name, suffix in _OTHER_FORMATS:
         if pattern.match(sample):
             return _refusal(f"it looks like {name}", f"Name the file .{suffix}, or give --from {suffix}.")
+    if any(map(_TUPLE_PART.match, lines)):
+        return _refusal("it looks like a 5-tuple", "Here δ(q0, 0) = q1 is written q0 -0-> q1.", *_DEFINITION)
     if len(lines) >= _FEW_LINES and not any(line.endswith("{") or "->" in line for line in lines):
-        return _refusal("no line of it is a statement", 'A spec starts like dfa Name { or regex Name = "a".')
+        from fsaspec.syntax.tables import table_advice
+
+        if advice := table_advice(lines):
+            return _refusal("it looks like a transition table", *advice, *_DEFINITION)
+        return _refusal("no line of it is a statement", *_DEFINITION)
     return None
 
 
-def _refusal(reason: str, note: str) -> Diagnostic:
+def _refusal(reason: str, *notes: str) -> Diagnostic:
     message = f"this is not an automaton spec: {reason}"
-    return Diagnostic("syntax-error", "error", message, Span.on_line(0, 0, 0), notes=(note,))
+    return Diagnostic("syntax-error", "error", message, Span.on_line(0, 0, 0), notes=notes)

@@ -13,7 +13,7 @@ from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.remains import remains
 from fsaspec.syntax.scanner import Token, scan
 from fsaspec.syntax.shortcuts import plain_line
-from fsaspec.syntax.statements import Comment, Line, Name
+from fsaspec.syntax.statements import Broken, Comment, Line, Name
 
 # Each repair parses the line again.
 _MOST_TOKENS_TO_REPAIR = 10_000
@@ -30,6 +30,16 @@ def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
 
 
 def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line:
+    line = _parsed(text, limits, explain)
+    if explain and line.error and line.error.code == "syntax-error" and isinstance(line.statement, Broken):
+        from fsaspec.syntax.guesses import advised
+
+        error = advised(text, line.error, lambda reading: not _parsed(reading, limits, False).error)
+        return line._replace(error=error)
+    return line
+
+
+def _parsed(text: str, limits: Limits, explain: bool) -> Line:
     tokens, remark = scan(text)
     comment = remark and _comment(remark)
     try:

@@ -68,7 +68,12 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
         refusal = past_limit("max-findings", limits.max_findings, subject, 0, 0).diagnostic
         errors = [placed(line.error, number, None) for number, line in enumerate(lines) if line.error]
         return _unread(texts, [refusal, *errors[: limits.max_findings - 1]])
-    return assemble(texts, lines)
+    document = assemble(texts, lines)
+    if len(document.errors) > 1:
+        from fsaspec.syntax.tables import with_tables_merged
+
+        return document._replace(errors=list(with_tables_merged(document.errors, texts)))
+    return document
 
 
 def _unread(texts: Sequence[str], errors: Sequence[Diagnostic]) -> Document:

@@ -38,7 +38,7 @@ def changing_fixes(found: Diagnostic, source: SourceMap | None, spec: Spec) -> I
             )
         case "unknown-symbol" if found.witness:
             yield from _declare_symbol(found.witness[0], source, spec)
-        case "ambiguous-symbol" if source:
+        case "ambiguous-symbol" if source and not found.fixes:
             yield from _disambiguations(found, source, spec)
         case "syntax-error" if source:
             yield from _path(found, source, spec)
@@ -115,6 +115,8 @@ def _textbook_flag(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     text = spec.document.texts[line]
     for token in scan(text).tokens:
         if token.type == "PATTERN" and token.start <= found.span.start < token.end:
+            if found.fixes or "t" in token.text.rpartition("/")[2]:
+                return
             flagged = parse_line(f"regex R = {token.text}t", DEFAULT_LIMITS)
             if flagged.error is None:
                 yield Fix("Read it as textbook notation (flag t)", (insertion(line, token.end, "t"),))
