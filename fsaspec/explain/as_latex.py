@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from fsaspec.explain.layout import column_groups, plain, table_part
 from fsaspec.explain.working import (
@@ -59,7 +60,15 @@ _TYPEWRITER_FORMS = {
 
 def as_latex(working: Working) -> str:
     title = rf"{{\Large\bfseries {_text(working.title)}\par}}"
-    return "\n\n".join([_PREAMBLE, title, *map(_block, working.blocks), "\\end{document}\n"])
+    blocks = [
+        _block(block) + r"\par\nopagebreak" * _introduces(block, following)
+        for block, following in zip_longest(working.blocks, working.blocks[1:])
+    ]
+    return "\n\n".join([_PREAMBLE, title, *blocks, "\\end{document}\n"])
+
+
+def _introduces(block: Block, following: Block | None) -> bool:
+    return isinstance(block, Paragraph) and isinstance(following, Table | Equations | Listing)
 
 
 def _block(block: Block) -> str:
@@ -82,8 +91,7 @@ def _listing(lines: Sequence[str]) -> str:
     body = [rf"\hangindent=4em\mbox{{}}{_notation(line, _LINE)}\par" for line in lines]
     if sum(1 + _width(line) // _LINE for line in lines) > _LINES_OF_SHORT_LISTING:
         return "\n".join([r"{\setlength{\parskip}{0pt}", *body, "}"])
-    # It stays in one piece, and with the line that introduces it.
-    return "\n".join([r"\nopagebreak\begin{minipage}[t]{\linewidth}\raggedright", *body, r"\end{minipage}"])
+    return "\n".join([r"\begin{minipage}[t]{\linewidth}\raggedright", *body, r"\end{minipage}"])
 
 
 def _text(text: Text, unbroken: float = _UNBROKEN_IN_PROSE) -> str:

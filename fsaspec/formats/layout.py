@@ -30,6 +30,7 @@ from fsaspec.syntax.quoting import printable
 PLACED_STATES = 12
 """Up to this many, states may leave their layers for places where fewer arrows cross."""
 _PLACED_ARROWS = 36
+_PLACED_STEP = 100
 _ROUTED_SIZE = 100
 _COLUMNS = 7
 """More layers than this go on in a further band below, in the opposite direction."""
@@ -87,7 +88,8 @@ def lay_out(automaton: Automaton, texts: Mapping[Arrow, Sequence[str]], *, searc
         ovals = _ovals(places, step, sizes)
         return Layout(places, step, ovals, labels, *route_all(ovals, graph.initial, labels))
 
-    if not search or graph.size > PLACED_STATES or len(labels) > _PLACED_ARROWS:
+    is_small = graph.size <= PLACED_STATES and len(labels) <= _PLACED_ARROWS and step.real <= _PLACED_STEP
+    if not (search and is_small):
         return routed(next(_layered(graph)), step)
     tried: list[Layout] = []
     for places in chain(_layered(graph), _searched(graph, labels)):
