@@ -69,7 +69,7 @@ scenario("a failed assertion replays its witness", async (vscode) => {
   // A lens is drawn anew whenever results arrive, and a click at that moment is lost.
   await eventually(async () => {
     await vscode.editor.locator("a", { hasText: "Replay witness" }).click(ATTEMPT);
-    await vscode.page.getByRole("tab", { name: /^Diagram/ }).waitFor(ATTEMPT);
+    await vscode.tab(/^Diagram/).waitFor(ATTEMPT);
   });
   await becomes(() => word(vscode).inputValue(), "b");
   await comesToMatch(() => verdict(vscode), /^Rejected/);

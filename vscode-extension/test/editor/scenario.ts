@@ -20,13 +20,14 @@ export function scenarios(files: Record<string, string>, options: { trusted?: bo
     await server.stop();
   });
   return (title: string, steps: Steps) => {
-    test(title, async () => {
+    test(title, async (context) => {
       if (!vscode) throw new Error("VS Code did not start.");
       await vscode.reset();
       try {
-        await steps(vscode);
-      } finally {
-        await vscode.screenshot(title);
+        await steps(vscode).finally(() => vscode?.screenshot(title));
+      } catch (error) {
+        for (const text of await vscode.notifications().catch(() => [])) context.diagnostic(text);
+        throw error;
       }
     });
   };

@@ -26,14 +26,14 @@ scenario("hover on an automaton shows its table", async (vscode) => {
 scenario("a quick fix removes an unreachable state", async (vscode) => {
   await vscode.open("untidy.fsa");
   await vscode.goTo(7, 4);
-  await vscode.codeAction(/Remove.*lost/);
+  await vscode.codeAction(/Remove.*lost/, vscode.page.locator(".tab.dirty"));
   await comesToMatch(() => vscode.text(), /stuck.*\n\}/);
 });
 
 scenario("a conversion opens beside its source, highlighted and read-only", async (vscode) => {
   await vscode.open("ends.fsa");
   await vscode.goTo(10, 8);
-  await vscode.codeAction("Preview minimal DFA");
+  await vscode.codeAction("Preview minimal DFA", vscode.tab(/Pairs.*\.fsa/));
   const preview = vscode.page.locator('.monaco-editor[data-uri^="fsa-preview:"]');
   await comesToMatch(() => vscode.text(preview), /dfa Pairs \{/);
   await preview.locator(".view-line span:not(.mtk1)").getByText("start", { exact: true }).waitFor();
@@ -46,7 +46,7 @@ scenario("a conversion opens beside its source, highlighted and read-only", asyn
 scenario("the working opens as a rendered page", async (vscode) => {
   await vscode.open("ends.fsa");
   await vscode.goTo(10, 8);
-  await vscode.codeAction("Show the working: minimal DFA");
+  await vscode.codeAction("Show the working: minimal DFA", vscode.tab(/Pairs.*\.md/));
   const page = vscode.page.frameLocator('iframe.webview[src*="markdown"]').frameLocator("#active-frame");
   await page.getByRole("heading", { name: "Subset construction" }).waitFor();
 });

@@ -33,6 +33,12 @@ export class Workbench {
     return new Workbench(server, browser, page);
   }
 
+  /** The texts of all notifications, also of those that have faded. They often say why a scenario failed. */
+  async notifications(): Promise<string[]> {
+    await this.page.locator('[id="status.notifications"]').click(ATTEMPT);
+    return this.page.locator(".notifications-center .notification-list-item-message").allInnerTexts();
+  }
+
   async close(): Promise<void> {
     await this.browser.close();
   }
@@ -134,15 +140,20 @@ export class Workbench {
     await becomes(() => this.cursor(), `Ln ${line}, Col ${column}`);
   }
 
-  /** Opens the code actions at the cursor, again if need be, and chooses one. */
-  async codeAction(title: string | RegExp): Promise<void> {
+  /**
+   * Chooses a code action at the cursor, again if need be, until `result` shows. VS Code forgets the commands
+   * of an open menu if it asks for the actions anew, as it does just after the cursor has moved.
+   */
+  async codeAction(title: string | RegExp, result: Locator): Promise<void> {
     await eventually(async () => {
+      if (await result.isVisible()) return;
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("Control+.");
       const row = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title }).first();
       // A cover lies over the menu until the mouse has moved.
       await row.hover({ ...ATTEMPT, force: true });
       await row.click(ATTEMPT);
+      await result.waitFor(ATTEMPT);
     });
   }
 
@@ -160,6 +171,10 @@ export class Workbench {
       await this.quickInput.waitFor({ ...ATTEMPT, state: "hidden" });
     });
     await becomes(() => Promise.resolve(this.server.read(name).length > 0), true);
+  }
+
+  tab(name: RegExp): Locator {
+    return this.page.locator(".tabs-container").getByRole("tab", { name });
   }
 
   button(name: string): Locator {
