@@ -12,7 +12,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import NO_CLASS
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import SymbolSet, natural_key
+from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
 from fsaspec.syntax.quoting import format_name, format_symbol, format_word, label_items
 
 _STEPS_SHOWN = 12
@@ -27,23 +27,28 @@ def why_rejected(
 ) -> str:
     """Where the run stopped. States are named only if they have names of their own, unlike a regex's."""
     graph, subject = automaton.graph, subject or automaton.name
+    named = automaton.given_names is not None
     recent: deque[frozenset[int]] = deque(maxlen=_STEPS_SHOWN + 1)
-    read = -1
+    read, alive = -1, _live(graph)
     for active in active_sets(graph, word):
         budget.spend(len(active), "Running the word")
         if active:
             recent.append(active)
             read += 1
-    named = automaton.given_names is not None
+            # What a run does inside a trap says nothing; the step into it does.
+            if named and read and alive.isdisjoint(active) and not alive.isdisjoint(recent[-2]):
+                return _fall(automaton, word, read, recent, subject)
     stuck = format_symbol(word[read]) if read < len(word) else None
     if named and graph.is_deterministic:
-        states = [format_name(automaton.states[min(active)]) for active in recent]
-        run = _path_text(states, list(map(format_symbol, word[read - len(states) + 1 : read])), read)
+        run = _dfa_run(automaton, word, read, recent)
         if stuck is None:
-            ending = f"and {states[-1]} is not accepting"
+            ending = f"and {format_name(automaton.states[min(recent[-1])])} is not accepting"
             return f"{subject} runs {run}, {ending}." if read else f"{subject} stays in {run}, {ending}."
         opening = f"{subject} runs {run}" if read else f"{subject} starts in {run}"
-        return f"{opening} and has no transition on {stuck} from there{_outside(automaton, word[read])}."
+        place = f" (symbol {read + 1:,})" * (read > _STEPS_SHOWN)
+        return (
+            f"{opening} and has no transition on {stuck}{place} from there{_outside(automaton, word[read])}."
+        )
 
     position = f"After {_prefix_text(automaton, word, read)}" if read else "At the start"
     if named:
@@ -77,6 +82,30 @@ def why_accepted(
     return f"{subject} runs {_path_text(states, labels, len(path))}, and {states[-1]} is accepting."
 
 
+def _fall(
+    automaton: Automaton, word: Sequence[str], read: int, recent: Sequence[frozenset[int]], subject: str
+) -> str:
+    """For a run whose last symbol read took it where nothing is accepted."""
+    if automaton.graph.is_deterministic:
+        place = f" at symbol {read:,}" * (read > _STEPS_SHOWN)
+        fall = f"{subject} runs {_dfa_run(automaton, word, read, recent)}{place}"
+    else:
+        states = _set_text(automaton, recent[-1])
+        fall = f"After {_prefix_text(automaton, word, read)}, {subject} is in {states}"
+    return f"{fall}, and accepts nothing from there."
+
+
+def _dfa_run(automaton: Automaton, word: Sequence[str], read: int, recent: Sequence[frozenset[int]]) -> str:
+    states = [format_name(automaton.states[min(active)]) for active in recent]
+    return _path_text(states, list(map(format_symbol, word[read - len(states) + 1 : read])), read)
+
+
+def _live(graph: Graph) -> set[int]:
+    if graph not in _live_states:
+        _live_states[graph] = live(graph)
+    return _live_states[graph]
+
+
 def _path_text(states: Sequence[str], labels: Sequence[str], length: int) -> str:
     arrows = "".join(f" -{label}-> {state}" for label, state in zip(labels, states[1:], strict=True))
     return f"{'… ' * (length > len(labels))}{states[0]}{arrows}"
@@ -96,13 +125,14 @@ def _set_text(automaton: Automaton, states: Collection[int]) -> str:
 def _options(automaton: Automaton, states: Collection[int]) -> str:
     """The symbols with which the word could go on and still be accepted."""
     graph = automaton.graph
-    if graph not in _live_states:
-        _live_states[graph] = live(graph)
-    alive = _live_states[graph]
+    alive = _live(graph)
     onward = (
         number for number, targets in graph.moves(list(states)).items() if not alive.isdisjoint(targets)
     )
-    return ", ".join(_cut(label_items(SymbolSet.union(graph.classes[number] for number in onward))))
+    symbols = SymbolSet.union(graph.classes[number] for number in onward)
+    if symbols >= ALL_CHARACTERS:
+        return ", ".join(_cut(["any character", *label_items(symbols - ALL_CHARACTERS)]))
+    return ", ".join(_cut(label_items(symbols)))
 
 
 def _cut(items: list[str]) -> list[str]:

@@ -6,6 +6,7 @@ import json
 from collections import Counter
 from typing import Any
 
+from fsaspec.analysis.spec import resolve
 from fsaspec.diagnostic import Span, SpecError
 from fsaspec.formats.importing import FILE_START, Draft, Import, decoded, excerpt, refusal
 from fsaspec.formats.json_writer import VERSION
@@ -29,7 +30,10 @@ def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Impo
         expression = document.field("expression", str)
         if not expression.strip() or not expression.expandtabs().isprintable():
             raise document.fault("expression", "must be one line of .fsa text")
-        job.add_text(f"regex {definition_name(name)} = {expression.strip()}\n")
+        text = f"regex {definition_name(name)} = {expression.strip()}\n"
+        for error in resolve(text, budget.limits).diagnostics:
+            raise document.fault("expression", f"has an error: {error.message}", *error.notes)
+        job.add_text(text)
     elif kind in KINDS:
         job.add(_automaton(document, name), document.span("start"), 'List one under "start"')
     else:

@@ -14,6 +14,7 @@ from fsaspec.model.budget import DEFAULT_LIMITS, LimitExceeded, Limits
 PICTURE_FORMATS = ("svg", "png", "pdf", "dot")
 _SUBJECT = "Laying out the diagram"
 _NOTEBOOK_STATES = 200
+_STATES_A_SECOND = 2_500
 _SHARP_LINES = 150
 _LARGEST_PIXELS = 6_000
 
@@ -34,6 +35,12 @@ def render(dot: str, format: str, limits: Limits = DEFAULT_LIMITS) -> bytes:
         with contextlib.suppress(OSError):
             return _picture(run([program, f"-T{format}"], dot, limits, _SUBJECT))
     return _picture(run_worker(format, dot, limits, _SUBJECT))
+
+
+def check_drawable(automaton: Automaton, limits: Limits) -> None:
+    """Refuses at once what Graphviz could not finish, since even writing its DOT takes long."""
+    if automaton.graph.size > _STATES_A_SECOND * limits.max_layout_seconds:
+        raise LimitExceeded("max-layout-seconds", limits.max_layout_seconds, _SUBJECT)
 
 
 def notebook_svg(automaton: Automaton) -> str | None:

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+import fsaspec
 from tests.support.any_input import READERS
 
 
@@ -23,3 +24,10 @@ def test_damaged_input(name):
     generator, valid = random.Random(0), seeds()
     for _ in range(300):
         read(mutated(generator.choice(valid), generator))
+
+
+def test_a_json_regex_with_a_bad_expression_is_refused_at_that_key(tmp_path):
+    (path := tmp_path / "r.json").write_text('{"version": 1, "kind": "regex",\n"expression": "/*/a"}')
+    with pytest.raises(fsaspec.SpecError) as raised:
+        fsaspec.load(path)
+    assert [(each.code, each.line) for each in raised.value.diagnostics] == [("import-error", 2)]

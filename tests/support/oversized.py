@@ -68,6 +68,9 @@ CASES = (
     Oversized("The same, described", regex(HARD), "info", 0, "max-states"),
     Oversized("Repeats of repeats, checked", regex("/((a{999}){999}){999}/"), "check", 1, "max-regex-size"),
     Oversized("Repeats of repeats, run", regex("/((a{999}){999}){999}/"), "run a", 2, "max-regex-size"),
+    Oversized(
+        "A picture of 160,000 states", regex("/(a{400}){400}/"), "render -o -", 2, "max-layout-seconds"
+    ),
     Oversized("A count of a billion", regex("/a{1000000000}/"), "check", 1, "max-repeat"),
     Oversized(
         "50,000 nested parentheses", regex("(" * 50_000 + '"a"' + ")" * 50_000), "check", 1, "max-nesting"

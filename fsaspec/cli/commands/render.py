@@ -11,8 +11,10 @@ from fsaspec.cli.words import split_word
 from fsaspec.conversions import as_textbook_automaton
 from fsaspec.formats.diagram import to_dot
 from fsaspec.formats.registry import format_of
-from fsaspec.formats.render import PICTURE_FORMATS, render
+from fsaspec.formats.render import PICTURE_FORMATS, check_drawable, render
 from fsaspec.model.budget import Budget, LimitExceeded
+
+_LEGIBLE_PNG_STATES = 150
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -84,6 +86,10 @@ def _render_into(folder: str, file: TargetFile, arguments: argparse.Namespace) -
 def _picture(file: TargetFile, name: str, format: str, arguments: argparse.Namespace) -> bytes:
     budget = Budget(file.limits)
     automaton = as_textbook_automaton(converted(file.language(name), arguments, budget), budget)
+    if format != "dot":
+        check_drawable(automaton, file.limits)
+    if format == "png" and automaton.graph.size > _LEGIBLE_PNG_STATES:
+        output.remark(f"{name} may be too small to read as a PNG. An SVG or a PDF can be zoomed.")
     word = None if arguments.word is None else split_word(arguments.word, automaton.alphabet)
     dot = to_dot(automaton, word=word, budget=budget, use="export" if format == "dot" else "picture")
     return render(dot, format, file.limits)
