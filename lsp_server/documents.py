@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterable
 
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
 from fsaspec.analysis.checker import Checker
 from fsaspec.analysis.resolved import Cache
@@ -22,6 +23,14 @@ from lsp_server.positions import Positions
 # Reading that ends this soon is let finish, so that a fast typist's completions are not thrown away.
 _SECONDS_BEFORE_CANCELLING = 0.05
 _SECONDS_OF_PATIENCE = 0.2
+
+
+def path_of(uri: str) -> str | None:
+    """None if it names no file. Python will not even split some, such as `untitled://[No Name]`."""
+    try:
+        return to_fs_path(uri)
+    except ValueError:
+        return None
 
 
 class _History:

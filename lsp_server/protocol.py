@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from cattrs import Converter
@@ -10,7 +12,9 @@ from pygls.exceptions import (
     JsonRpcContentModified,
     JsonRpcException,
     JsonRpcInvalidParams,
+    JsonRpcInvalidRequest,
     JsonRpcRequestCancelled,
+    JsonRpcServerNotInitialized,
 )
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol
@@ -46,12 +50,65 @@ class Protocol(LanguageServerProtocol):
 
     def structure_message(self, data: dict[str, Any]) -> Any:
         """Answers a malformed request, which pygls would leave waiting."""
+        params = data.get("params")
+        if data.get("method") == types.INITIALIZE and isinstance(params, dict):
+            params["capabilities"] = _fitting_part(params.get("capabilities"), self._are_capabilities) or {}
         try:
             return super().structure_message(data)
         except JsonRpcException:
             if "id" in data and "method" in data:
-                self._send_response(data["id"], error=JsonRpcInvalidParams().to_response_error())
+                self.refuse(data["id"], JsonRpcInvalidParams(f"Invalid params for {data['method']}"))
             raise
+
+    def handle_message(self, message: Any) -> None:
+        """Refuses what is no message or comes out of turn. pygls would say nothing, or fail on it."""
+        method = getattr(message, "method", "")
+        if getattr(message, "jsonrpc", None) != self.VERSION or not isinstance(method, str):
+            request = message.get("id") if isinstance(message, dict) else getattr(message, "id", None)
+            self.refuse(request, JsonRpcInvalidRequest("This is not a JSON-RPC 2.0 message"))
+        elif not method or (refusal := self._out_of_turn(method)) is None:
+            super().handle_message(message)
+        elif hasattr(message, "id"):
+            self.refuse(message.id, refusal)
+
+    def refuse(self, request: object, error: JsonRpcException) -> None:
+        """`request` is its id, or None if that could not be read."""
+        reason = {"code": error.code, "message": error.message}
+        self._send_data({"jsonrpc": self.VERSION, "id": request, "error": reason})
+
+    def _out_of_turn(self, method: str) -> JsonRpcException | None:
+        if method == types.EXIT:
+            return None
+        if self._shutdown:
+            return JsonRpcInvalidRequest("The server has been shut down")
+        if self._workspace is None and method != types.INITIALIZE:
+            return JsonRpcServerNotInitialized("The first request must be initialize")
+        return None
+
+    def _are_capabilities(self, fields: object) -> bool:
+        try:
+            self._converter.structure(fields, types.ClientCapabilities)
+        except Exception:  # Each of lsprotocol's hooks fails in its own way.
+            return False
+        return True
+
+
+def _fitting_part(value: object, fits: Callable[[object], bool]) -> object:
+    """The value without the fields that spoil it, or None.
+
+    A capability that we cannot read, as from a newer protocol, must cost no more than itself.
+    """
+    if fits(value):
+        return value
+    kept: dict[str, object] = {}
+
+    def fits_at(key: str, part: object) -> bool:
+        return fits({**kept, key: part})
+
+    for key, field in value.items() if isinstance(value, dict) else ():
+        if (part := _fitting_part(field, partial(fits_at, key))) is not None:
+            kept[key] = part
+    return kept or None
 
 
 def plain_converter() -> Converter:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import json
 import logging
 import threading
 from collections.abc import Awaitable, Callable, Coroutine, Iterable
@@ -15,6 +16,7 @@ from pygls.exceptions import (
     JsonRpcContentModified,
     JsonRpcException,
     JsonRpcInvalidParams,
+    JsonRpcParseError,
     JsonRpcRequestCancelled,
 )
 from pygls.lsp.server import LanguageServer
@@ -168,6 +170,8 @@ class Server(LanguageServer):
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """To the log, not to a pop-up on every keystroke."""
+        if source is JsonRpcException and isinstance(error, json.JSONDecodeError | UnicodeDecodeError):
+            self.protocol.refuse(None, JsonRpcParseError(f"The message is not JSON: {error}"))
         if not isinstance(error, EXPECTED_ERRORS):
             logger.error("%s %s", error, error.data or "" if isinstance(error, JsonRpcException) else "")
 

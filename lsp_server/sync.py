@@ -7,12 +7,11 @@ from collections.abc import Mapping
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.uris import to_fs_path
 
 from fsaspec.settings import FILE_NAME, Loaded, Settings, apply_tables, load_settings
 from lsp_server.changes import changed_text
 from lsp_server.diagnostics import Publisher
-from lsp_server.documents import Document
+from lsp_server.documents import Document, path_of
 from lsp_server.server import Server
 
 _SECTION = "fsaspec"
@@ -71,7 +70,7 @@ class Sync:
 
     def _settings(self, uri: str) -> Settings:
         """Read anew for each version, which costs microseconds and needs no file watcher."""
-        path = to_fs_path(uri) or self._server.workspace.root_path
+        path = path_of(uri) or self._server.workspace.root_path
         settings, problems = (
             load_settings(path, self._client.settings) if path else (self._client.settings, ())
         )

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcContentModified
+from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from fsaspec.analysis.fixes.apply import LazyFix, fix_all, fixes_for
 from fsaspec.diagnostic import Diagnostic, Span, TextEdit
@@ -82,9 +82,13 @@ def register(server: Server) -> None:
 
     @server.feature(types.CODE_ACTION_RESOLVE)
     async def resolve(action: types.CodeAction) -> types.CodeAction:
-        if action.edit is None and isinstance(action.data, dict):
-            action.edit = await edit_for(action.data["command"], action.data["arguments"])
-        return action
+        if action.edit is not None or action.data is None:
+            return action
+        match action.data:
+            case {"command": str(command), "arguments": dict(arguments)} if command in _EDITORS:
+                action.edit = await edit_for(command, arguments)
+                return action
+        raise JsonRpcInvalidParams("The action's data is not as the server gave it")
 
 
 class _Menu:

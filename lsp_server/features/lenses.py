@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcContentModified
+from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from fsaspec.analysis import summary
 from fsaspec.analysis.checker import verdict
@@ -42,8 +42,12 @@ def register(server: Server) -> None:
     async def resolve(lens: types.CodeLens) -> types.CodeLens:
         if lens.command is not None or not lens.data:
             return lens
-        document, line = server.documents.get(lens.data["uri"]), lens.data["line"]
-        if document is None or document.version != lens.data["version"]:
+        match lens.data:
+            case {"uri": str(uri), "version": version, "line": int(line)}:
+                document = server.documents.get(uri)
+            case _:
+                raise JsonRpcInvalidParams("The lens's data is not as the server gave it")
+        if document is None or document.version != version:
             raise JsonRpcContentModified
         spec = await server.work(lambda _: document.spec, document)
         if assertion := spec.assertion_at(line):

@@ -9,14 +9,14 @@ from functools import lru_cache
 from itertools import islice
 
 from lsprotocol import types
-from pygls.uris import from_fs_path, to_fs_path
+from pygls.uris import from_fs_path
 
 from fsaspec.analysis.editing.outline import Entry, folds, outline
 from fsaspec.diagnostic import SpecError
 from fsaspec.model.budget import Budget
 from fsaspec.syntax.decoding import decode
 from fsaspec.syntax.parser import parse_document
-from lsp_server.documents import Document
+from lsp_server.documents import Document, path_of
 from lsp_server.positions import Positions
 from lsp_server.server import Server
 
@@ -53,7 +53,7 @@ def register(server: Server) -> None:
     @server.feature(types.WORKSPACE_SYMBOL)
     async def workspace_symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
         documents = list(server.documents.values())
-        folders = [to_fs_path(uri) for uri in server.workspace.folders] or [server.workspace.root_path]
+        folders = [path_of(uri) for uri in server.workspace.folders] or [server.workspace.root_path]
 
         def search(budget: Budget) -> list[types.SymbolInformation]:
             found = _everywhere(params.query, documents, filter(None, folders), server.encoding, budget)
@@ -91,7 +91,7 @@ def _flat(
 def _everywhere(
     query: str, documents: Sequence[Document], folders: Iterable[str], encoding: str, budget: Budget
 ) -> Iterator[types.SymbolInformation]:
-    seen = {_identity(path) for document in documents if (path := to_fs_path(document.uri))}
+    seen = {_identity(path) for document in documents if (path := path_of(document.uri))}
     for document in documents:
         yield from _flat(outline(document.spec.document), query, document.uri, document)
     for path in _spec_files(folders, budget):

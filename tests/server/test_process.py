@@ -23,7 +23,10 @@ main.main()
 
 
 def send(process, **message):
-    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+    send_bytes(process, json.dumps({"jsonrpc": "2.0", **message}).encode())
+
+
+def send_bytes(process, body):
     process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
     process.stdin.flush()
 
@@ -60,14 +63,60 @@ async def test_an_exception_costs_one_answer_and_is_logged(capfd):
     assert "ZeroDivisionError: planted" in capfd.readouterr().err
 
 
-def test_a_malformed_request_is_answered_and_exit_follows_shutdown(start):
-    server = start([*FSA, "lsp"])
-    send(server, id=2, method="textDocument/hover", params={})
-    assert receive(server)["error"]["code"] == types.ErrorCodes.InvalidParams
-    send(server, id=3, method="shutdown")
-    assert receive(server)["id"] == 3
-    send(server, method="exit")
-    assert server.wait(PATIENCE) == 0
+def refusal(process):
+    answer = receive(process)
+    return answer["id"], answer["error"]["code"]
+
+
+def test_every_malformed_request_is_answered(start):
+    server = start()
+    for body, expected in [
+        (b"{half", (None, types.ErrorCodes.ParseError)),
+        (b'"\xff"', (None, types.ErrorCodes.ParseError)),
+        (b"[]", (None, types.ErrorCodes.InvalidRequest)),
+        (b'{"id": 2, "method": "shutdown"}', (2, types.ErrorCodes.InvalidRequest)),
+        (b'{"jsonrpc": "1.0", "id": 3, "method": "x"}', (3, types.ErrorCodes.InvalidRequest)),
+        (b'{"jsonrpc": "2.0", "id": 4, "method": 5}', (4, types.ErrorCodes.InvalidRequest)),
+    ]:
+        send_bytes(server, body)
+        assert refusal(server) == expected
+    origin = {"line": 0, "character": 0}
+    for method, params in [
+        ("textDocument/hover", {}),
+        ("codeAction/resolve", {"title": "Fix", "data": {"command": "other", "arguments": {}}}),
+        ("codeLens/resolve", {"range": {"start": origin, "end": origin}, "data": 3}),
+    ]:
+        send(server, id=method, method=method, params=params)
+        assert refusal(server) == (method, types.ErrorCodes.InvalidParams)
+
+
+def test_requests_before_initialize_and_after_shutdown_are_refused():
+    with subprocess.Popen([*FSA, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        send(server, id=1, method="workspace/symbol", params={"query": ""})
+        assert refusal(server) == (1, types.ErrorCodes.ServerNotInitialized)
+        send(server, id=2, method="initialize", params={"capabilities": {}})
+        assert "result" in receive(server)
+        send(server, id=3, method="shutdown")
+        assert receive(server)["result"] is None
+        send(server, id=4, method="workspace/symbol", params={"query": ""})
+        assert refusal(server) == (4, types.ErrorCodes.InvalidRequest)
+        send(server, method="exit")
+        assert server.wait(PATIENCE) == 0
+
+
+def test_a_capability_or_a_uri_that_cannot_be_read_costs_nothing_else(start):
+    symbols = {"symbolKind": {"valueSet": [1, 99]}, "hierarchicalDocumentSymbolSupport": True}
+    server = start(capabilities={"textDocument": {"semanticTokens": {}, "documentSymbol": symbols}})
+    document = {"uri": "untitled://[No Name]", "languageId": "fsa", "version": 1, "text": "regex R = eps"}
+    send(server, method="textDocument/didOpen", params={"textDocument": document})
+    send(server, id=2, method="textDocument/documentSymbol", params={"textDocument": document})
+    send(server, id=3, method="workspace/symbol", params={"query": "R"})
+    answers = {}
+    while len(answers) < 2:
+        if "id" in (message := receive(server)):
+            answers[message["id"]] = message["result"]
+    assert "selectionRange" in answers[2][0]
+    assert [each["name"] for each in answers[3]] == ["R"]
 
 
 def test_it_exits_in_the_midst_of_endless_work_when_its_input_closes(start):
