@@ -62,7 +62,7 @@ def _suggestions(spec: Spec, cursor: offer.Cursor, tokens: Sequence[Token]) -> I
         return (each for each in found if each.label not in listed)
     if keyword in ("states", "start", "accept") and expects_item and owner:
         return (each for each in offer.states(owner, cursor) if each.label not in listed)
-    return _in_transition(owner, cursor, tokens) if keyword in (None, "else") and owner else ()
+    return _in_transition(owner, cursor, _plain_arrows(tokens)) if keyword in (None, "else") and owner else ()
 
 
 def _owner(spec: Spec, line: int) -> Definition | None:
@@ -75,6 +75,16 @@ def _owner(spec: Spec, line: int) -> Definition | None:
             is_open = not isinstance(rest[0].statement, st.BlockEnd)
             return definition if is_open and not any(each.statement for each in rest[1:]) else None
     return None
+
+
+def _plain_arrows(tokens: Sequence[Token]) -> list[Token]:
+    """Reads `--a-->` and `-a→` as `-a->`."""
+    plain: list[Token] = []
+    for token in tokens:
+        if token.text in ("-", "->", "→") and plain and plain[-1].text == "-":
+            plain.pop()
+        plain.append(token.respelt("->") if token.text == "→" else token)
+    return plain
 
 
 def _in_transition(owner: Definition, cursor: offer.Cursor, tokens: Sequence[Token]) -> Iterable[Suggestion]:
