@@ -48,13 +48,17 @@ def insert_below(spec: Spec, definition: Definition, model: Model, form: str, bu
 
 
 def replace(spec: Spec, definition: Definition, model: Model, form: str, budget: Budget) -> TextEdit:
-    """The definition's comments are kept, above the new text."""
+    """A `complete dfa` stays one. Comments go above the new text, but for an `ignore` on the first line."""
     document = spec.document
     numbers = range(definition.line, definition.last_line + 1)
     comments = [
         document.texts[n][each.start : each.end] for n in numbers if (each := document.lines[n].comment)
     ]
-    text = _written(spec, convert(model, form, budget), definition.name, budget)
+    complete = isinstance(model, Automaton) and model.declared_complete and form in ("dfa", "min")
+    text = _written(spec, convert(model, form, budget, complete=complete), definition.name, budget)
+    if (first := document.lines[definition.line].comment) and first.ignored:
+        header, line_end, body = text.partition("\n")
+        text = f"{header}  {comments.pop(0)}{line_end}{body}"
     span = Span(definition.line, 0, definition.last_line, len(document.texts[definition.last_line]))
     edit = TextEdit(span, "\n".join([*comments, text]))
     _check_dependants(spec, definition, edit, budget)

@@ -87,6 +87,21 @@ async def test_replacing_keeps_comments_and_line_ends(editor):
 
 
 @in_module_loop
+async def test_replacing_keeps_what_the_first_line_declares(vscode):
+    body = "start p\naccept q\np -a-> q\np -b-> t\n"
+    actions = await menu(vscode, f"complete dfa ‸M {{\n{body}else -> t\n}}")
+    text = await choose(vscode, actions["Replace with minimal DFA"])
+    assert text.startswith("complete dfa M {\n")
+    assert await vscode.open(text) == []
+
+    header = "dfa M {  # fsa: ignore[missing-transition, unused-symbol]\n"
+    actions = await menu(vscode, f"‸{header}# why\n{body}}}")
+    text = await choose(vscode, actions["Replace with minimal DFA"])
+    assert text.startswith(f"# why\n{header}")
+    assert await vscode.open(text) == []
+
+
+@in_module_loop
 async def test_an_inserted_name_is_free(vscode):
     actions = await menu(vscode, 'regex ‸R = "a"\nregex RMin = "b"')
     assert list(fsaspec.loads(await choose(vscode, actions["Insert below: minimal DFA"]))) == [
