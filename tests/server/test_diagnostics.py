@@ -1,5 +1,9 @@
+import asyncio
+
 import pytest
 from lsprotocol import types
+
+from tests.support.editor import PATIENCE, running_editor
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -60,13 +64,26 @@ async def test_a_change_by_range_is_understood(editor):
     assert [editor.text_at(each.range) for each in await editor.diagnostics()] == ["Y", "X"]
 
 
-async def test_cheap_findings_come_first_and_long_work_shows_progress(vscode):
-    assert codes(await vscode.open(f"regex R = X\n{HARD}")) == ["undefined-name"]
+async def test_cheap_findings_come_first_and_long_work_shows_progress():
+    async def progress_is(*kinds):
+        async with asyncio.timeout(PATIENCE):
+            while kinds not in [tuple(each.kind for each in run) for run in reports.values()]:
+                await asyncio.sleep(0.01)
+
+    # Under these limits the work ends only by the edit, however fast the machine.
+    options = {"settings": {"limits": {"max-states": 10**9}}}
+    async with running_editor(initialization_options=options) as endless:
+        reports = endless.client.progress_reports
+        assert codes(await endless.open(f"regex R = X\n{HARD}")) == ["undefined-name"]
+        await progress_is("begin")
+        assert await endless.open("") == []
+        await progress_is("begin", "end")
+
+
+async def test_a_refusal_is_kept_when_its_line_moves(vscode):
+    vscode.send(f"regex R = X\n{HARD}")
     final = await vscode.diagnostics(lambda found: len(found) == 2)
     assert "max-" in only(final, "limit-exceeded").message
-    assert ["begin", "end"] in [
-        [each.kind for each in run] for run in vscode.client.progress_reports.values()
-    ]
     moved = await vscode.open(f"{HARD}\nregex R = X\n")
     assert [(each.code, each.range.start.line) for each in moved] == [
         ("limit-exceeded", 0),
