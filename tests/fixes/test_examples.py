@@ -203,3 +203,19 @@ def test_the_command_keeps_encoding_and_line_ends(tmp_path):
     path.write_bytes(saved(block("start é; accept q; é -a-> q; u -a-> q", "complete dfa")))
     assert fsa("check", "--fix", path).returncode == 0
     assert path.read_bytes() == saved(block("start é; accept q; é -a-> q; else -> trap", "complete dfa"))
+
+
+@pytest.mark.parametrize(
+    ("code", "arrows"),
+    [
+        ("dead-state", "idle -a-> ESTABLISHD; ESTABLISHED -b-> closing -c-> idle; ESTABLISHED -a-> idle"),
+        ("unreachable-state", "idle -a-> ESTABLISHED -b-> closing; ESTABLISHD -c-> idle"),
+    ],
+)
+def test_a_block_with_a_mistyped_state_is_left_for_its_author(code, arrows):
+    text = block(f"start idle; accept idle, ESTABLISHED; {arrows}")
+    fixes = offered(text, code)
+    assert "Change to ESTABLISHED" in fixes
+    assert [fix.safe for title, fix in fixes.items() if title.startswith("Remove")] == [False]
+    untidy, tidy = ("\nnfa N {\n  start p\n  accept p\n}\n".replace("nfa", kind) for kind in ("nfa", "dfa"))
+    assert fix_all(text + untidy) == text + tidy

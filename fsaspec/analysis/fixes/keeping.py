@@ -29,11 +29,17 @@ def fixable_source(definition: Definition | None) -> SourceMap | None:
     return None if any(error.code == "syntax-error" for error in definition.errors) else definition.source
 
 
+def _may_be_mistyped(found: Diagnostic) -> bool:
+    """Such a finding brings a fix of its own only with a "did you mean"."""
+    return found.code in ("unreachable-state", "dead-state") and bool(found.fixes)
+
+
 def keeping_fixes(found: Diagnostic, source: SourceMap, spec: Spec) -> Iterator[Fix | LazyFix]:
     machine = source.machine
     subjects = [machine.numbers[name] for name in found.states]
 
     def offer(title: str, change: Callable[[], Change | None], *, safe: bool = True) -> Fix | LazyFix:
+        safe = safe and not _may_be_mistyped(found)
         lazy = LazyFix(title, lambda _: _edits(change(), source, spec), safe)
         if len(source.block.body) > _MOST_LINES_AT_ONCE:
             return lazy
@@ -80,6 +86,9 @@ def _dead_state_fixes(
 
 def obvious_edits(findings: Sequence[Diagnostic], source: SourceMap, spec: Spec) -> Sequence[TextEdit]:
     """One step of `--fix`: the edits for all the findings of the first code that has an obvious fix."""
+    # One mistyped name can cut off the states that were meant, so the whole block waits for the author.
+    if any(map(_may_be_mistyped, findings)):
+        return []
     machine = source.machine
 
     def subjects(code: str) -> list[list[int]]:
