@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from fsaspec.analysis.definitions import Assertion
-from fsaspec.analysis.findings import counted
 from fsaspec.analysis.lints import cheap_lints
 from fsaspec.analysis.schedule import Task, pending, settle
 from fsaspec.analysis.spec import Spec, resolve
@@ -14,6 +13,7 @@ from fsaspec.analysis.tasks import assertion_tasks, lint_tasks
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.settings import DEFAULT_SETTINGS, LEVELS, Settings
+from fsaspec.wording import counted
 
 # The expensive lints get what the assertions leave of the work limit, and at least this part of it.
 _LINT_PARTS = 5

@@ -10,6 +10,7 @@ from fsaspec.diagnostic import Diagnostic, Fix, Related, Severity, Span, TextEdi
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_word, label_items, printable
+from fsaspec.wording import counted as counted
 
 MOST_LISTED = 8
 _LONGEST_WORD_SHOWN = 200
@@ -62,10 +63,6 @@ def listed(items: Iterable[str], total: int, conjunction: str = "and") -> str:
 def listed_symbols(symbols: SymbolSet, conjunction: str = "and") -> str:
     items = label_items(symbols)
     return listed((clipped(item) for item in items), len(items), conjunction)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def clipped(text: str, width: int = 60) -> str:

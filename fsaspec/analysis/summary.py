@@ -6,14 +6,15 @@ from fsaspec.algorithms.compile_regex import compile_regex
 from fsaspec.algorithms.hopcroft import minimize
 from fsaspec.algorithms.reachability import ShortestWords, live
 from fsaspec.algorithms.words import first_words
-from fsaspec.analysis.findings import counted
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.resolved import Resolved
+from fsaspec.explain.facts import MinimalSize
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
+from fsaspec.wording import counted
 
 WORDS_SHOWN = 8
 _SMALL_ALPHABET = 10
@@ -28,10 +29,7 @@ class Inline(Resolved):
 
 
 def minimal_size(meaning: Machine | Formula | Inline, budget: Budget) -> str:
-    """`3 states`, or `3 states (4 with the trap)`."""
-    graph = minimize(_automaton(meaning, budget), budget).graph
-    trap = f" ({graph.size + 1:,} with the trap)" if graph.final and not graph.is_complete else ""
-    return counted(graph.size, "state") + trap
+    return str(MinimalSize.of(minimize(_automaton(meaning, budget), budget).graph))
 
 
 def example_words(meaning: Machine | Formula | Inline, budget: Budget) -> list[Word]:

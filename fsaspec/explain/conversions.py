@@ -18,10 +18,11 @@ from fsaspec.explain.reverse import explain_reverse
 from fsaspec.explain.subset import EmptySet, explain_powerset, explain_subset
 from fsaspec.explain.thompson import explain_thompson
 from fsaspec.explain.trim import explain_trim
-from fsaspec.explain.working import Block, Note, Working, counted, math, paragraph
+from fsaspec.explain.working import Block, Note, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Embedded, Regex
+from fsaspec.wording import counted
 
 
 def explain(

@@ -13,7 +13,6 @@ from fsaspec.explain.working import (
     Recorder,
     Table,
     Text,
-    counted,
     cut_note,
     listed,
     math,
@@ -24,6 +23,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import format_label
 from fsaspec.syntax.regex_notation import write_notation
+from fsaspec.wording import counted
 
 _RULES: list[tuple[type[rx.Node], str, str, str]] = [
     (rx.Symbols, "a", "ε", ""),

@@ -8,22 +8,12 @@ from fsaspec.algorithms.elimination import eliminate
 from fsaspec.algorithms.gnfa import END, START, Bypass, Removal, Setup
 from fsaspec.algorithms.naming import fresh_name
 from fsaspec.explain.removals import Run, dropped_states, state_order
-from fsaspec.explain.working import (
-    MAX_ROWS,
-    Block,
-    Heading,
-    Math,
-    Table,
-    Text,
-    counted,
-    cut_note,
-    math,
-    paragraph,
-)
+from fsaspec.explain.working import MAX_ROWS, Block, Heading, Math, Table, Text, cut_note, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import EMPTY, EPSILON, Concat, Node, Regex, Repeat, Union
 from fsaspec.syntax.regex_notation import write_notation
+from fsaspec.wording import counted
 
 
 def explain_elimination(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from fsaspec.algorithms.epsilon_removal import EpsilonStep, remove_epsilon
-from fsaspec.explain.notation import Names, Stage, agreeing, symbols
+from fsaspec.explain.notation import Names, Stage, symbols
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -21,6 +21,7 @@ from fsaspec.explain.working import (
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
+from fsaspec.wording import agreeing
 
 
 def explain_epsilon_removal(automaton: Automaton, names: Names, budget: Budget) -> Stage:

@@ -12,7 +12,9 @@ from fsaspec.algorithms.words import count_words, first_words, is_finite
 from fsaspec.conversions import Model, as_automaton
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import Word
+from fsaspec.wording import counted
 
 T = TypeVar("T")
 
@@ -20,6 +22,16 @@ T = TypeVar("T")
 class MinimalSize(NamedTuple):
     partial: int
     complete: int
+
+    @staticmethod
+    def of(minimal: Graph) -> MinimalSize:
+        """The minimal DFA of the empty language is a trap already."""
+        return MinimalSize(minimal.size, minimal.size + (bool(minimal.final) and not minimal.is_complete))
+
+    def __str__(self) -> str:
+        """`3 states`, or `3 states (4 with the trap)`."""
+        trap = f" ({self.complete:,} with the trap)" if self.complete > self.partial else ""
+        return counted(self.partial, "state") + trap
 
 
 class Facts(NamedTuple):
@@ -40,11 +52,9 @@ def describe(model: Model, word_count: int, budget: Budget) -> Facts:
     dfa = _attempt(lambda: minimize(automaton, budget))
     if isinstance(dfa, LimitExceeded):
         return Facts(automaton, empty, dfa, dfa if is_finite(automaton, budget) else None, accepted, dfa)
-    size = dfa.graph.size
-    minimal = MinimalSize(size, size if empty or dfa.graph.is_complete else size + 1)
     count = _attempt(lambda: count_words(dfa, budget))
     rejected = _attempt(lambda: first_words(complement(dfa, budget), word_count + 1, budget))
-    return Facts(automaton, empty, minimal, count, accepted, rejected)
+    return Facts(automaton, empty, MinimalSize.of(dfa.graph), count, accepted, rejected)
 
 
 def _attempt(work: Callable[[], T]) -> T | LimitExceeded:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fsaspec.algorithms.hopcroft import HopcroftSplit, minimize
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.explain.minimisation import Setting, merged
-from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, agreeing, moves_table, symbols
+from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, moves_table, symbols
 from fsaspec.explain.working import (
     Block,
     Equation,
@@ -24,6 +24,7 @@ from fsaspec.explain.working import (
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
+from fsaspec.wording import agreeing
 
 _SUBJECT = "Recording Hopcroft's algorithm"
 

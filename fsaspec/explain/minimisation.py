@@ -8,21 +8,12 @@ from typing import NamedTuple
 from fsaspec.algorithms.complete import complete
 from fsaspec.algorithms.naming import fresh_name, readable, set_name
 from fsaspec.algorithms.total_dfa import TotalDfa
-from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, agreeing, table_with_trap
-from fsaspec.explain.working import (
-    MAX_ROWS,
-    Block,
-    Heading,
-    Table,
-    Text,
-    counted,
-    cut_note,
-    joined,
-    paragraph,
-)
+from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, table_with_trap
+from fsaspec.explain.working import MAX_ROWS, Block, Heading, Table, Text, cut_note, joined, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
+from fsaspec.wording import agreeing, counted
 
 
 class Setting(NamedTuple):

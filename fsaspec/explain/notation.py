@@ -98,10 +98,6 @@ def marks(graph: Graph, state: int) -> str:
     return START_MARK * (state in graph.initial) + ACCEPT_MARK * (state in graph.final)
 
 
-def agreeing(count: int, singular: str, plural: str) -> str:
-    return singular if count == 1 else plural
-
-
 def with_legend(table: Iterable[Block]) -> list[Block]:
     return [paragraph(f"Below, {MARKS_LEGEND}."), *table]
 

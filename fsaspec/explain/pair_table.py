@@ -15,7 +15,6 @@ from fsaspec.explain.working import (
     Math,
     Table,
     Text,
-    counted,
     cut_note,
     joined,
     math,
@@ -23,6 +22,7 @@ from fsaspec.explain.working import (
 )
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.wording import counted
 
 _MOST_STATES = 24
 _EQUIVALENT = math("=")

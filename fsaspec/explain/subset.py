@@ -29,7 +29,6 @@ from fsaspec.explain.working import (
     Recorder,
     Table,
     Text,
-    counted,
     cut_note,
     joined,
     math,
@@ -39,6 +38,7 @@ from fsaspec.formats.table import NO_MOVE
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
+from fsaspec.wording import counted, noun_for
 
 EmptySet = Literal["kept", "postponed", "dropped"]
 """Whether the working shows it as a trap state: at once, in a later step, or never."""
@@ -100,7 +100,7 @@ def _introduction(automaton: Automaton) -> Iterator[Text]:
     if graph.is_deterministic:
         yield joined(math(automaton.name), " is deterministic already, so each subset holds one state. ")
     yield "A state of the DFA is a subset: all the states that the automaton can be in after some word. "
-    starts = "the start state" + "s" * (len(graph.initial) > 1)
+    starts = noun_for(len(graph.initial), "the start state")
     yield f"The first is the ε-closure of {starts}:" if graph.epsilon else f"The first holds {starts}:"
 
 

@@ -12,7 +12,6 @@ from fsaspec.explain.working import (
     Recorder,
     Table,
     Text,
-    counted,
     cut_note,
     joined,
     listed,
@@ -24,6 +23,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_label
 from fsaspec.syntax.regex_notation import write_notation
+from fsaspec.wording import counted
 
 _MOVES_SHOWN = 24
 _REPEATS: dict[tuple[int, int | None], str] = {(0, None): "star", (1, None): "plus", (0, 1): "option"}

@@ -14,7 +14,6 @@ from fsaspec.explain.working import (
     Paragraph,
     Table,
     Text,
-    counted,
     cut_note,
     joined,
     listed,
@@ -26,6 +25,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_symbol, label_items
+from fsaspec.wording import counted
 
 
 class Trace(NamedTuple):

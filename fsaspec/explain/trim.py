@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from fsaspec.algorithms.reachability import ShortestWords, live
 from fsaspec.algorithms.trim import trim
-from fsaspec.explain.notation import Names, Stage, agreeing, word
+from fsaspec.explain.notation import Names, Stage, word
 from fsaspec.explain.working import MAX_ROWS, Block, Heading, Table, Text, cut_note, joined, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.wording import agreeing
 
 
 def explain_trim(automaton: Automaton, names: Names, budget: Budget) -> Stage:

@@ -132,11 +132,6 @@ def listed(items: Sequence[Text], most: int = 12, conjunction: str = "and") -> t
     return joined(*(part for pair in zip(gaps, shown, strict=False) for part in pair))
 
 
-def counted(count: int, noun: str) -> str:
-    """`1 state`, `2 states`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def cut_note(shown: int, total: int, things: str = "rows") -> Iterator[Note]:
     """A note if anything was left out, and else nothing."""
     if shown < total:

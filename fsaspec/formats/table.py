@@ -9,6 +9,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.symbols import SymbolSet, natural_key, symbol_key
 from fsaspec.syntax.quoting import format_label, printable
 from fsaspec.syntax.width import display_width
+from fsaspec.wording import counted
 
 START_MARK = "→"
 ACCEPT_MARK = "*"
@@ -42,7 +43,7 @@ class Table(NamedTuple):
     def note(self) -> str:
         """What was cut, or nothing."""
         counts = ((self.hidden_rows, "state"), (self.hidden_columns, "column"))
-        parts = [f"{count:,} more {noun}{'s' * (count > 1)}" for count, noun in counts if count]
+        parts = [counted(count, f"more {noun}") for count, noun in counts if count]
         return f"… and {' and '.join(parts)}, not shown." if parts else ""
 
     def grid(self) -> list[list[str]]:

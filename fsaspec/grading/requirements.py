@@ -7,12 +7,13 @@ from collections.abc import Collection
 from fsaspec.algorithms.align import over_alphabet
 from fsaspec.algorithms.complete import complete
 from fsaspec.algorithms.hopcroft import minimize
-from fsaspec.analysis.findings import clipped, counted, listed_symbols
+from fsaspec.analysis.findings import clipped, listed_symbols
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_name
+from fsaspec.wording import counted
 
 REQUIREMENTS = ("dfa", "complete", "minimal")
 

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Edge, Graph
 from fsaspec.model.symbols import SymbolSet
+from fsaspec.wording import noun_for
 
 Kind = Literal["dfa", "nfa", "enfa"]
 KINDS: tuple[Kind, ...] = ("dfa", "nfa", "enfa")
@@ -163,7 +164,7 @@ class Automaton:
 
     def __repr__(self) -> str:
         size = self._graph.size
-        return f"<{self.kind} {self._name}: {size} state{'' if size == 1 else 's'}>"
+        return f"<{self.kind} {self._name}: {size} {noun_for(size, 'state')}>"
 
 
 def _restore(graph: Graph, name: str, names: StateNames, kind: Kind, declared_complete: bool) -> Automaton:

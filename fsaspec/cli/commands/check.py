@@ -8,12 +8,13 @@ from typing import NamedTuple
 from fsaspec.analysis.checker import check
 from fsaspec.cli import options, output, report
 from fsaspec.cli.files import STANDARD_STREAM, for_each_file, read_bytes, shown_path, write_bytes
-from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError, counted
+from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.diagnostic import Diagnostic, Span, SpecError
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.settings import BadSetting, Settings
 from fsaspec.source import Source, read_source
 from fsaspec.syntax.edits import split_lines
+from fsaspec.wording import counted
 
 _FOLDER_SUFFIXES = (".fsa", ".jff", ".jflap")
 

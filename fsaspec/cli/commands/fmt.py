@@ -5,7 +5,7 @@ from difflib import unified_diff
 
 from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, for_each_file, read_bytes, shown_path, write_bytes
-from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError, counted
+from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.diagnostic import SpecError
 from fsaspec.formats.registry import format_of
 from fsaspec.model.budget import LimitExceeded
@@ -13,6 +13,7 @@ from fsaspec.syntax.decoding import decode
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.formatter import format_text
 from fsaspec.syntax.quoting import printable
+from fsaspec.wording import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

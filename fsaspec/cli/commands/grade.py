@@ -17,6 +17,7 @@ from fsaspec.grading.requirements import REQUIREMENTS
 from fsaspec.grading.workers import core_count, grade_all
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import printable
+from fsaspec.wording import counted
 
 _SUFFIXES = (*FORMATS["fsa"].suffixes, *FORMATS["jff"].suffixes)
 _OTHER_DOCUMENTS = ("xlsx", "xlsm", "xls", "ods", "numbers", "tsv", "pdf", "docx", "doc", "odt", "html")
@@ -123,7 +124,7 @@ def _submissions(given: Sequence[str], destination: str | None) -> tuple[list[st
 def _skipped_note(paths: Sequence[str]) -> str:
     return "\n".join(
         [
-            f"skipped {output.counted(len(paths), 'file')} not named .fsa or .jff:",
+            f"skipped {counted(len(paths), 'file')} not named .fsa or .jff:",
             *(f"  {printable(path)}" for path in paths),
             "Unpack any archive. To grade a file with another name, give it as a PATH.",
         ]

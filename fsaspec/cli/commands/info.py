@@ -3,7 +3,7 @@ from __future__ import annotations
 import argparse
 
 from fsaspec.cli import options, output
-from fsaspec.cli.output import YES, counted
+from fsaspec.cli.output import YES
 from fsaspec.cli.targets import load_target
 from fsaspec.explain.facts import Facts, describe
 from fsaspec.formats.table import LEGEND, aligned, transition_table
@@ -12,6 +12,7 @@ from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.symbols import Word
 from fsaspec.syntax.quoting import format_word
 from fsaspec.syntax.writer import alphabet_items
+from fsaspec.wording import noun_for
 
 _WORDS_SHOWN = 8
 _ROWS_SHOWN, _COLUMNS_SHOWN = 60, 16
@@ -64,12 +65,8 @@ def _language(facts: Facts) -> list[list[str]]:
         shown = [format_word(word, named=named) for word in words[:_WORDS_SHOWN]]
         return ", ".join(shown + ["…"] * (len(words) > _WORDS_SHOWN)) or "none"
 
-    minimal = "unknown"
-    if not isinstance(facts.minimal, LimitExceeded):
-        partial, complete = facts.minimal
-        minimal = counted(partial, "state") + f" ({complete:,} with the trap)" * (complete > partial)
     return [
-        ["minimal DFA", minimal],
+        ["minimal DFA", "unknown" if isinstance(facts.minimal, LimitExceeded) else str(facts.minimal)],
         ["empty", _yes_or_no(facts.empty)],
         ["finite", _finiteness(facts.word_count)],
         ["first accepted", listed(facts.accepted)],
@@ -84,7 +81,7 @@ def _finiteness(count: int | LimitExceeded | None) -> str:
         return "yes"
     if count > _LARGEST_WRITTEN_OUT:
         return f"yes, more than 2^{count.bit_length() - 2} words"
-    return f"yes, {count} word{'' if count == 1 else 's'}"
+    return f"yes, {count} {noun_for(count, 'word')}"
 
 
 def _yes_or_no(answer: bool) -> str:

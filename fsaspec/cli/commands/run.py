@@ -20,6 +20,7 @@ from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import SymbolSet, Word
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.quoting import EPSILON_WORDS
+from fsaspec.wording import noun_for
 
 _STRATEGIES = {"sets": trace_sets, "backtrack": trace_backtracking}
 
@@ -142,7 +143,7 @@ class _Runner:
         if line_number > 0 and not accepted:
             line += f" (line {line_number})"
         if trace is not None:
-            line += f" in {trace.steps} step{'s' * (trace.steps != 1)}"
+            line += f" in {trace.steps} {noun_for(trace.steps, 'step')}"
         # A trace by sets ends with the reason.
         if not accepted and not (self._tracing and self._strategy == "sets"):
             line += f": {self._reason(word)}"
