@@ -16,7 +16,7 @@ from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Edge, Graph
 from fsaspec.model.symbols import SymbolSet
 
-_SUBJECT = "The regex, written out in full,"
+SUBJECT = "The regex, written out in full,"
 _SET_OPERATORS = (rx.Intersection, rx.Difference, rx.Complement)
 _STEPS_PER_OPERAND_STATE = 50
 
@@ -47,13 +47,13 @@ def compile_regex(regex: rx.Regex, budget: Budget) -> Automaton:
 def _expanded_size(node: rx.Node, sizes: dict[rx.Node, int]) -> int:
     inner = sum(map(sizes.__getitem__, node.children))
     if isinstance(node, rx.Repeat):
-        return 1 + inner * (max(node.least, 1) if node.most is None else node.most)
+        return 1 + inner * rx.copies(node.least, node.most)
     return 1 + inner
 
 
 def _apply(node: rx.Node, operands: Sequence[Automaton], budget: Budget) -> Automaton:
     # Minimising and trimming a DFA are free as a rule, but nested operators repeat them.
-    budget.spend(_STEPS_PER_OPERAND_STATE * sum(each.graph.size for each in operands), _SUBJECT)
+    budget.spend(_STEPS_PER_OPERAND_STATE * sum(each.graph.size for each in operands), SUBJECT)
     if isinstance(node, rx.Complement):
         dfa = minimize(over_alphabet(operands[0], node.alphabet, budget), budget)
         return trim(complement(dfa, budget), budget)
@@ -80,9 +80,8 @@ class _Builder:
         self._tasks: list[_Task] = []
 
     def build(self, root: rx.Node, size: int, alphabet: list[SymbolSet]) -> Automaton:
-        if size > self._budget.limits.max_regex_size:
-            raise LimitExceeded("max-regex-size", self._budget.limits.max_regex_size, _SUBJECT)
-        self._budget.spend(200 + 25 * size, _SUBJECT)
+        self._budget.check_regex_size(size, SUBJECT)
+        self._budget.spend(200 + 25 * size, SUBJECT)
         (end,) = self._fresh(1)
         self._tasks.append((root, 0, end, False))
         while self._tasks:
@@ -135,7 +134,7 @@ class _Builder:
             self._tasks.append((node.children[0], before, after, backwards))
 
     def _embed(self, graph: Graph, source: int, target: int, backwards: bool) -> None:
-        self._budget.spend(15 * graph.move_count, _SUBJECT)
+        self._budget.spend(15 * graph.move_count, SUBJECT)
         offset = self._fresh(graph.size).start
         entries, exits = graph.initial, sorted(graph.final)
         self._edges += [(source, None, offset + state) for state in (exits if backwards else entries)]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,9 +10,8 @@ from fsaspec.algorithms.lexer_automaton import LexerAutomaton, LexerState
 from fsaspec.algorithms.lookahead import viable_states
 from fsaspec.model.budget import Budget
 from fsaspec.model.lexer import Lexer
-from fsaspec.model.symbols import SymbolSet
+from fsaspec.model.symbols import LINE_END, SymbolSet
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _WASTED_PASSES = 2
 _FREE_MEMBERS = 100
 _STEPS_PER_MEMBER = 4
@@ -49,7 +47,7 @@ class NoMatch(Exception):
 def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
     """The tokens, without those of `skip` rules. Raises NoMatch after the last that it could read."""
     automaton = LexerAutomaton(lexer, budget)
-    line_starts = [0, *(match.end() for match in _LINE_END.finditer(text))]
+    line_starts = [0, *(match.end() for match in LINE_END.finditer(text))]
 
     def place(offset: int) -> Place:
         line = bisect_right(line_starts, offset)
@@ -66,9 +64,7 @@ def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
         stop, members = _furthest(automaton, text, start, budget)
         graph = automaton.graph
         hopeful = sorted({automaton.rule_of[member] for member in members})
-        expected = SymbolSet.union(
-            graph.classes[number] for member in members for number in graph.rows[member]
-        )
+        expected = graph.symbols_of(number for member in members for number in graph.rows[member])
         raise NoMatch(place(start), place(stop), [lexer.rules[number].name for number in hopeful], expected)
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from fsaspec.algorithms.bit_parallel import as_bits
 from fsaspec.algorithms.naming import subset_names
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -34,7 +35,7 @@ def powerset(
     budget.spend((_STEPS_PER_SUBSET + _STEPS_PER_MOVE * len(graph.classes)) << graph.size, _SUBJECT)
     states = sorted(range(graph.size), key=lambda state: natural_key(automaton.states[state]))
     subsets = [subset for size in range(graph.size + 1) for subset in combinations(states, size)]
-    row_of = {_mask(subset): row for row, subset in enumerate(subsets)}
+    row_of = {as_bits(subset): row for row, subset in enumerate(subsets)}
     columns = []
     for number in range(len(graph.classes)):
         budget.poll()
@@ -43,19 +44,15 @@ def powerset(
     if record is not None:
         for row, subset in enumerate(subsets):
             record(PowersetRow(subset, [column[row] for column in columns]))
-    start = row_of[_mask(graph.closure(graph.initial))]
+    start = row_of[as_bits(graph.closure(graph.initial))]
     final = [row for row, subset in enumerate(subsets) if not graph.final.isdisjoint(subset)]
     dfa = Graph(len(subsets), graph.classes, [start], final, columns=columns)
     return Automaton(dfa, automaton.name, lambda: subset_names(automaton.states, subsets))
 
 
-def _mask(states: Iterable[int]) -> int:
-    return sum(1 << state for state in states)
-
-
 def _targets_by_mask(graph: Graph, class_number: int) -> list[int]:
     targets = [0]
     for state in range(graph.size):
-        own = _mask(graph.closure(graph.move([state], class_number)))
+        own = as_bits(graph.closure(graph.move([state], class_number)))
         targets += [own | others for others in targets]
     return targets

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Edge, Graph
 
 _SUBJECT = "Thompson's construction"
@@ -52,20 +52,18 @@ def has_thompson_rule(node: rx.Node) -> bool:
     return isinstance(node, _REGULAR)
 
 
-def _copies(repeat: rx.Repeat) -> int:
-    return max(repeat.least, 1) if repeat.most is None else repeat.most
-
-
 def _check_size(root: rx.Node, budget: Budget) -> None:
     limit = budget.limits.max_regex_size
 
     def expanded_size(node: rx.Node, sizes: Sequence[int]) -> int:
         if not has_thompson_rule(node):
             return 1
-        return min(1 + sum(sizes) * (_copies(node) if isinstance(node, rx.Repeat) else 1), limit + 1)
+        times = rx.copies(node.least, node.most) if isinstance(node, rx.Repeat) else 1
+        return min(1 + sum(sizes) * times, limit + 1)
 
-    if rx.fold(root, expanded_size) > limit:
-        raise LimitExceeded("max-regex-size", limit, "The regex, with its repeats and names written out,")
+    budget.check_regex_size(
+        rx.fold(root, expanded_size), "The regex, with its repeats and names written out,"
+    )
 
 
 class _Construction:
@@ -148,7 +146,9 @@ class _Construction:
         needed = node.least if node.most is not None else max(node.least - 1, 0)
         parts = yield from self._chain(node.children * needed, start)
         entry = parts[-1].end if parts else start
-        others = yield from self._chain(node.children * (_copies(node) - needed), self._state())
+        others = yield from self._chain(
+            node.children * (rx.copies(node.least, node.most) - needed), self._state()
+        )
         end = self._state()
         edges: list[Edge] = [(entry, None, others[0].start)]
         if node.least == needed:

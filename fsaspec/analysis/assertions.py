@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 
-from fsaspec.algorithms.compile_regex import compile_regex
+from fsaspec.algorithms.compile_regex import SUBJECT, compile_regex
 from fsaspec.algorithms.inclusion import counterexample, shortest_difference
 from fsaspec.algorithms.simulate import accepts, active_sets
 from fsaspec.analysis.findings import finding, shown_word
@@ -16,7 +16,7 @@ from fsaspec.analysis.spelt_symbols import meant_symbols
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.explain.rejection import why_accepted, why_rejected
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
@@ -31,7 +31,6 @@ from fsaspec.syntax.statements import (
     span_of,
 )
 
-_SUBJECT = "The regex, written out in full,"
 _STEPS_PER_NODE = 5
 _MOST_RUNS = 2
 
@@ -59,9 +58,8 @@ def _compiled(formula: Formula, budget: Budget) -> Automaton:
 
 def _compile(regex: Regex, size: Size, budget: Budget) -> Automaton:
     # Refused before the compiler walks the tree, which each of a thousand assertions might share.
-    if size.largest_part > budget.limits.max_regex_size:
-        raise LimitExceeded("max-regex-size", budget.limits.max_regex_size, _SUBJECT)
-    budget.spend(_STEPS_PER_NODE * size.largest_part, _SUBJECT)
+    budget.check_regex_size(size.largest_part, SUBJECT)
+    budget.spend(_STEPS_PER_NODE * size.largest_part, SUBJECT)
     return compile_regex(regex, budget)
 
 

@@ -112,8 +112,7 @@ class Machine(Resolved):
 
     def uncovered(self, state: int) -> list[int]:
         """The classes that `else` stands for in a state."""
-        row = self.explicit.rows[state]
-        return [number for number in range(len(self.explicit.classes)) if number not in row]
+        return list(self.explicit.gaps(state))
 
     def _read(self, budget: Budget) -> list[tuple[str, Label, str]]:
         written: list[tuple[str, Label, str]] = []

@@ -31,17 +31,7 @@ def machine_errors(source: SourceMap, *, doubtful_alphabet: bool) -> list[Diagno
 
 def missing_symbols(machine: Machine, state: int) -> str:
     gaps = len(machine.graph.classes) - len(machine.graph.rows[state])
-    return machine.listed_classes(_gaps(machine, state), gaps, "or")
-
-
-def _gaps(machine: Machine, state: int) -> Iterator[int]:
-    row = machine.graph.rows[state]
-    return (number for number in range(len(machine.graph.classes)) if number not in row)
-
-
-def incomplete_states(machine: Machine) -> list[int]:
-    width = len(machine.graph.classes)
-    return [state for state, row in enumerate(machine.graph.rows) if len(row) < width]
+    return machine.listed_classes(machine.graph.gaps(state), gaps, "or")
 
 
 def _undefined_states(source: SourceMap) -> Iterator[Diagnostic]:
@@ -178,7 +168,7 @@ def _with_gap(found: Diagnostic, machine: Machine, earlier: Arrow, later: Arrow)
     if not 0 < len(graph.classes) - len(graph.rows[state]) <= _FEW_GAPS or earlier.span == later.span:
         return found
     missing = missing_symbols(machine, state)
-    symbols = filter(None, (graph.classes[number].single() for number in _gaps(machine, state)))
+    symbols = filter(None, (graph.classes[number].single() for number in graph.gaps(state)))
     fixes = [
         Fix(f"Go to {format_name(arrow.target_name.text)} on {symbol}", (TextEdit(arrow.span, symbol),))
         for symbol in map(format_symbol, symbols)
@@ -193,9 +183,9 @@ def _with_gap(found: Diagnostic, machine: Machine, earlier: Arrow, later: Arrow)
 
 
 def _missing_transitions(source: SourceMap) -> Iterator[Diagnostic]:
-    machine, graph = source.machine, source.machine.graph
+    graph = source.machine.graph
     witnesses = Witnesses(graph)
-    for state in incomplete_states(machine):
+    for state in graph.incomplete_states():
         found = missing_transition(source, state, witnesses)
         advice = "A complete dfa needs one on every symbol. Add it, or send the rest to a trap: else -> trap"
         yield found._replace(severity="error", notes=(*found.notes, advice))
@@ -203,7 +193,7 @@ def _missing_transitions(source: SourceMap) -> Iterator[Diagnostic]:
 
 def missing_transition(source: SourceMap, state: int, witnesses: Witnesses) -> Diagnostic:
     machine = source.machine
-    name, symbol = machine.names[state], machine.graph.classes[next(_gaps(machine, state))].sample()
+    name, symbol = machine.names[state], machine.graph.classes[next(machine.graph.gaps(state))].sample()
     witness = witnesses.to(state, symbol)
     notes = []
     if witness is not None:

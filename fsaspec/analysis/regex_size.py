@@ -48,4 +48,4 @@ def _node_size(node: rx.Node, children: Sequence[int]) -> int:
 
 
 def _repeated(size: int, least: int, most: int | None) -> int:
-    return min(1 + size * (max(least, 1) if most is None else most), _BEYOND_ANY_LIMIT)
+    return min(1 + size * rx.copies(least, most), _BEYOND_ANY_LIMIT)

@@ -76,9 +76,7 @@ class SourceMap:
 
     def symbols(self, arrow: Arrow) -> SymbolSet | None:
         """What the arrow reads. None is ε."""
-        if arrow.classes is None:
-            return None
-        return SymbolSet.union(self.machine.graph.classes[number] for number in arrow.classes)
+        return None if arrow.classes is None else self.machine.graph.symbols_of(arrow.classes)
 
     def _from(
         self, line: int, name: Name, items: Sequence[LabelItem], targets: Sequence[Name]

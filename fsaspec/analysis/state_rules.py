@@ -9,7 +9,7 @@ from string import digits
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.analysis.findings import finding, listed, shown_word, suggesting
 from fsaspec.analysis.machine import Machine, Special
-from fsaspec.analysis.machine_errors import incomplete_states, missing_symbols, missing_transition
+from fsaspec.analysis.machine_errors import missing_symbols, missing_transition
 from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.spelling import Speller, is_slip
 from fsaspec.analysis.witnesses import Witnesses
@@ -136,7 +136,7 @@ def _dead(source: SourceMap, state: int, witnesses: Witnesses) -> Diagnostic:
 
 def _partial(source: SourceMap, witnesses: Witnesses) -> Diagnostic:
     machine = source.machine
-    first, *others = incomplete_states(machine)
+    first, *others = machine.graph.incomplete_states()
     found = missing_transition(source, first, witnesses)
     parts, related = [found.message], []
     for state in others:

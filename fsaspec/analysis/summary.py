@@ -41,7 +41,7 @@ def written_size(machine: Machine, _: Budget) -> str:
     """Transitions count symbol by symbol over a small alphabet. Over a large one, a class counts once."""
     graph, moves = machine.graph, machine.written_count
     if len(machine.alphabet) <= _SMALL_ALPHABET:
-        moves = sum(1 if label is None else len(label) for _, label, _ in graph.edges())
+        moves = graph.transition_count
     return f"{counted(graph.size, 'state')}, {counted(moves, 'transition')}"
 
 

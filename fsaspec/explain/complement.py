@@ -22,7 +22,7 @@ from fsaspec.explain.working import (
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
+from fsaspec.model.symbols import ALL_CHARACTERS
 from fsaspec.syntax.quoting import format_label
 
 
@@ -41,7 +41,7 @@ def explain_completion(dfa: Automaton, names: Names, budget: Budget) -> Stage:
         blocks.append(paragraph(opening, "The only state, ", names.one(0), loops))
     else:
         names = names.with_trap()
-        lacking = [state for state in range(graph.size) if len(graph.rows[state]) < len(graph.classes)]
+        lacking = graph.incomplete_states()
         rows = [[names.one(s), _missing(graph, s)] for s in names.in_order(lacking)[:MAX_ROWS]]
         blocks += [
             paragraph(opening, "These are missing:"),
@@ -64,8 +64,7 @@ def _alphabet(automaton: Automaton) -> Text:
 
 
 def _missing(graph: Graph, state: int) -> Text:
-    absent = (symbols for number, symbols in enumerate(graph.classes) if number not in graph.rows[state])
-    return math(format_label(SymbolSet.union(absent)))
+    return math(format_label(graph.symbols_of(graph.gaps(state))))
 
 
 def why_complete_first(automaton: Automaton) -> Iterator[Block]:
@@ -84,9 +83,7 @@ def _word_without_a_run(dfa: Automaton) -> Iterator[Block]:
     graph = dfa.graph
     state = next((each for each in reachable(graph) if len(graph.rows[each]) < len(graph.classes)), None)
     if state is not None:
-        absent = next(
-            symbols for number, symbols in enumerate(graph.classes) if number not in graph.rows[state]
-        )
+        absent = graph.classes[next(graph.gaps(state))]
         example = word(dfa, [*(ShortestWords(graph).to(state) or ()), absent.sample()])
         yield paragraph(
             *("Here the run on ", example, " stops in ", Names(dfa.states).one(state), ". "),

@@ -23,7 +23,6 @@ from fsaspec.explain.working import (
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_symbol, label_items
 from fsaspec.wording import counted
 
@@ -100,7 +99,7 @@ def _path(graph: Graph, names: Names, path: Sequence[Step]) -> Iterator[Block]:
 
 def _failure(graph: Graph, names: Names, word: Sequence[str], sets: Sequence[frozenset[int]]) -> Paragraph:
     last = sets[-1] or sets[-2]
-    readable = SymbolSet.union(graph.classes[number] for state in last for number in graph.rows[state])
+    readable = graph.symbols_of(number for state in last for number in graph.rows[state])
     options = joined(
         "It could have read ",
         listed([math(item) for item in label_items(readable)], conjunction="or"),

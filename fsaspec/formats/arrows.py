@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 from fsaspec.formats.layers import successors
 from fsaspec.model.graph import Graph, Row
-from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet, natural_key
+from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet, has_few_characters, natural_key
 from fsaspec.syntax.quoting import format_class, quote
 
 EPSILON_LABEL = re.compile(r"[εϵɛ𝜀𝜖λ]|eps|<eps>|\$?[\\@]?(var)?epsilon\$?|\$?\\lambda\$?")
 """The ways in which other tools' pictures write the empty word."""
-_LISTED_CHARACTERS = 4
 _LONGEST_INTO_TRAP = 12
 _REST_WORDS = ("else", "any")
 # Bare, these would be taken for a separator, padding, a quote, a class, a tuple, a range or an output.
@@ -66,7 +65,7 @@ def _rest(row: Row, into_traps: Mapping[int, SymbolSet]) -> int | None:
 
 def shown_items(symbols: SymbolSet) -> list[str]:
     """As in `.fsa`, but with no quotes where a picture needs none: `+`, not `'+'`."""
-    if len(symbols) - len(symbols.names) <= _LISTED_CHARACTERS:
+    if has_few_characters(symbols):
         return [_shown(symbol) for symbol in symbols]
     return [format_class(symbols), *map(_shown, sorted(symbols.names, key=natural_key))]
 

@@ -10,11 +10,10 @@ from fsaspec.conversions import as_automaton
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
-from fsaspec.model.symbols import SymbolSet, natural_key
+from fsaspec.model.symbols import SymbolSet, has_few_characters, natural_key
 from fsaspec.syntax.regex_writer import write_expression, write_pattern
 
 VERSION = 1
-_LISTED_CHARACTERS = 4
 
 
 def write(model: Automaton | Regex, budget: Budget) -> str:
@@ -41,7 +40,7 @@ def _pattern(regex: Regex, budget: Budget) -> str | None:
 
 
 def _labels(symbols: SymbolSet) -> list[object]:
-    if len(symbols) - len(symbols.names) <= _LISTED_CHARACTERS:
+    if has_few_characters(symbols):
         return list(symbols)
     return [{"ranges": symbols.ranges}, *sorted(symbols.names, key=natural_key)]
 

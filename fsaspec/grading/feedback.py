@@ -52,7 +52,7 @@ def _why_empty(model: Model) -> str:
 def _foreign_symbols(graph: Graph, alphabet: SymbolSet) -> Iterator[str]:
     alive = live(graph)
     read = {n for p in reachable(graph) for n, ends in graph.rows[p].items() if not alive.isdisjoint(ends)}
-    foreign = SymbolSet.union(graph.classes[number] for number in read) - alphabet
+    foreign = graph.symbols_of(read) - alphabet
     if not foreign:
         return
     known = f" ({listed_symbols(alphabet)})" if alphabet else ""

@@ -56,6 +56,6 @@ def _choice(automaton: Automaton) -> str:
 
 def _gap(dfa: Automaton) -> str:
     graph = dfa.graph
-    state, row = next((state, row) for state, row in enumerate(graph.rows) if len(row) < len(graph.classes))
-    missing = SymbolSet.union(symbols for number, symbols in enumerate(graph.classes) if number not in row)
+    state = graph.incomplete_states()[0]
+    missing = graph.symbols_of(graph.gaps(state))
     return f"{_name(dfa, state)} has no transition on {listed_symbols(missing, 'or')}"

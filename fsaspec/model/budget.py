@@ -114,3 +114,7 @@ class Budget:
     def check_states(self, count: int, subject: str) -> None:
         if count > self.limits.max_states:
             raise LimitExceeded("max-states", self.limits.max_states, subject)
+
+    def check_regex_size(self, size: int, subject: str) -> None:
+        if size > self.limits.max_regex_size:
+            raise LimitExceeded("max-regex-size", self.limits.max_regex_size, subject)

@@ -131,6 +131,27 @@ class Graph:
     def class_of(self) -> ClassIndex:
         return ClassIndex(self.classes)
 
+    @property
+    def transition_count(self) -> int:
+        """Symbol by symbol, with each ε-move as one."""
+        return sum(1 if label is None else len(label) for _, label, _ in self.edges())
+
+    def symbols_of(self, class_numbers: Iterable[int]) -> SymbolSet:
+        return SymbolSet.union(self.classes[number] for number in class_numbers)
+
+    def symbols_read(self) -> SymbolSet:
+        """The part of the alphabet that some move reads."""
+        return self.symbols_of(set[int]().union(*self.rows))
+
+    def gaps(self, state: int) -> Iterator[int]:
+        """The classes on which the state has no move."""
+        row = self.rows[state]
+        return (number for number in range(len(self.classes)) if number not in row)
+
+    def incomplete_states(self) -> list[int]:
+        width = len(self.classes)
+        return [state for state, row in enumerate(self.rows) if len(row) < width]
+
     def edges(self) -> Iterator[Edge]:
         """One edge per source, class and target, in that order, with each state's ε-moves first."""
         for source, row in enumerate(self.rows):

@@ -93,6 +93,7 @@ class Embedded(Node):
         self.automaton = automaton
 
 
+QUANTIFIERS: dict[str, tuple[int, int | None]] = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 EPSILON = Concat()
 EMPTY = Union()
 
@@ -102,6 +103,11 @@ class Regex(NamedTuple):
     root: Node
     alphabet: SymbolSet
     """Holds every symbol that the tree can match, and may hold more."""
+
+
+def copies(least: int, most: int | None) -> int:
+    """How often a repeat's body stands in it when it is written out."""
+    return max(least, 1) if most is None else most
 
 
 def postorder(root: Node) -> Iterator[Node]:

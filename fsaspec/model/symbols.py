@@ -9,12 +9,15 @@ from functools import lru_cache
 from itertools import chain
 
 MAX_CODE_POINT = 0x10FFFF
+LINE_END = re.compile(r"\r\n?|\n")
+"""In a spec and in a lexer's input alike."""
 
 Word = tuple[str, ...]
 Range = tuple[int, int]
 
 # Where a class allows a choice, examples take a symbol from the earliest of these.
 _PREFERRED: tuple[Range, ...] = ((0x61, 0x7A), (0x30, 0x39), (0x41, 0x5A), (0x21, 0x7E), (0x20, 0x20))
+_LISTED_CHARACTERS = 4
 _DIGITS = re.compile(r"([0-9]+)")
 
 
@@ -165,6 +168,11 @@ class SymbolSet:
 
     def __repr__(self) -> str:
         return f"SymbolSet({list(self._ranges)}, {sorted(self._names)})"
+
+
+def has_few_characters(symbols: SymbolSet) -> bool:
+    """Whether a label lists them one by one; more become a class."""
+    return len(symbols) - len(symbols.names) <= _LISTED_CHARACTERS
 
 
 def _characters(ranges: Iterable[Range]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, cast
 
 from fsaspec.model.budget import Limits
+from fsaspec.model.regex import QUANTIFIERS
 from fsaspec.syntax import literals
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.line_error import LineError, past_limit, replacement, shown
@@ -15,7 +16,6 @@ from fsaspec.syntax.scanner import Token, extent
 
 Part = ParseTree | Token
 
-_BOUNDS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _CONSTANTS: dict[str, Any] = {"any": "any", "eps": "eps", "ε": "eps", "empty": "empty", "∅": "empty"}
 
 
@@ -150,7 +150,7 @@ def _atom(token: Token, limits: Limits) -> st.Term:
 
 def _bounds(tokens: Sequence[Token], limits: Limits) -> tuple[int, int | None]:
     if len(tokens) == 1:
-        return _BOUNDS[tokens[0].text]
+        return QUANTIFIERS[tokens[0].text]
     least = _count(tokens[1], limits)
     most = None if tokens[-2].text == "," else _count(tokens[-2], limits)
     if most is not None and most < least:

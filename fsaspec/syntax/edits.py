@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from fsaspec.diagnostic import Span, TextEdit
-
-_LINE_END = re.compile(r"\r\n?|\n")
+from fsaspec.model.symbols import LINE_END
 
 
 def split_lines(text: str) -> list[str]:
     """Splits at LF, CRLF and CR and nowhere else. A text that ends in one has an empty last line."""
-    return _LINE_END.split(text) if "\r" in text else text.split("\n")
+    return LINE_END.split(text) if "\r" in text else text.split("\n")
 
 
 def line_end_of(text: str) -> str:
     """The text's first line end, or LF."""
-    found = _LINE_END.search(text)
+    found = LINE_END.search(text)
     return found[0] if found else "\n"
 
 
 def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
     """The edits refer to the text as given and must not overlap. Those at one place keep their order."""
-    ends = list(_LINE_END.finditer(text))
+    ends = list(LINE_END.finditer(text))
     firsts = [0, *(end.end() for end in ends)]
     lasts = [*(end.start() for end in ends), len(text)]
     line_end = line_end_of(text)

@@ -11,9 +11,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Edge, Graph
-from fsaspec.model.regex import Concat, Embedded, Node, Repeat, Symbols, Union, fold
+from fsaspec.model.regex import Concat, Embedded, Node, Repeat, Symbols, Union, copies, fold
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.pattern_anchors import Anchor
 from fsaspec.syntax.pattern_class import NOT_NEWLINE
@@ -100,8 +100,7 @@ def _plain_moves(root: Node, budget: Budget) -> list[list[_Move]]:
         return len(moves) - 1
 
     for node, source, target in pending:
-        if len(pending) > budget.limits.max_regex_size:
-            raise LimitExceeded("max-regex-size", budget.limits.max_regex_size, _SUBJECT)
+        budget.check_regex_size(len(pending), _SUBJECT)
         if isinstance(node, Symbols | Anchor):
             moves[source].append((node, target))
         elif isinstance(node, Union):
@@ -120,4 +119,4 @@ def _plain_moves(root: Node, budget: Budget) -> list[list[_Move]]:
 
 def _rounds(node: Node) -> tuple[Node, ...]:
     assert isinstance(node, Repeat)
-    return node.children * (max(node.least, 1) if node.most is None else node.most)
+    return node.children * copies(node.least, node.most)

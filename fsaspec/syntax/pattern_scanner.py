@@ -9,7 +9,7 @@ from functools import lru_cache
 from lark import Token
 
 from fsaspec.model.budget import LimitExceeded, Limits
-from fsaspec.model.regex import EMPTY, EPSILON, Symbols
+from fsaspec.model.regex import EMPTY, EPSILON, QUANTIFIERS, Symbols
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
 from fsaspec.syntax import pattern_anchors as anchors
 from fsaspec.syntax.pattern_class import (
@@ -23,7 +23,6 @@ from fsaspec.syntax.pattern_class import (
 from fsaspec.syntax.pattern_result import Literal, PatternError, past_limit, syntax_error, unsupported
 from fsaspec.syntax.quoting import printable
 
-_BOUNDS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
 _VERBOSE_SPACE = " \t\n\r\v\f"
 _VERBOSE_COMMENT = r"(?s)#(?:[^\\\n]|\\.)*+"
 _SPACED_BRACES = r"\{\s*+(?:[0-9]*+\s*+,\s*+[0-9]*+|[0-9]++)\s*+\}"
@@ -179,7 +178,7 @@ class Scanner:
                 f"Its meaning depends on the order of a search. Write {text} alone.",
                 "If + means union here, as in a textbook, add the flag t: /…/t.",
             )
-        return self._token("QUANTIFIER", start, _BOUNDS.get(text[0]) or self._counts(text, start))
+        return self._token("QUANTIFIER", start, QUANTIFIERS.get(text[0]) or self._counts(text, start))
 
     def _counts(self, text: str, start: int) -> tuple[int, int | None]:
         low, comma, high = text.strip("{}?").partition(",")

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
+from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, has_few_characters, natural_key
 
 EPSILON_WORDS = frozenset({"eps", "epsilon", "ε", "ϵ", "λ"})
 RESERVED_SYMBOLS = EPSILON_WORDS | {"any", "else"}
@@ -14,8 +14,6 @@ RESERVED_DEFINITIONS = frozenset({"any", "eps", "ε", "empty", "reverse", "accep
 
 _BARE = re.compile(r"\w+'*")
 _SHORT_ESCAPES = {"\n": r"\n", "\r": r"\r", "\t": r"\t"}
-# A label lists up to this many characters one by one; more become a class.
-_LISTED_CHARACTERS = 4
 
 
 def escape_character(character: str) -> str:
@@ -95,7 +93,7 @@ def _class_member(code: int) -> str:
 
 def label_items(symbols: SymbolSet) -> list[str]:
     """The set as the items of a label: a few symbols one by one, many characters as a class."""
-    if len(symbols) - len(symbols.names) <= _LISTED_CHARACTERS:
+    if has_few_characters(symbols):
         return [format_symbol(symbol) for symbol in symbols]
     return [format_class(symbols), *map(format_symbol, sorted(symbols.names, key=natural_key))]
 

@@ -21,7 +21,7 @@ _LEVELS = {
     rx.Complement: PREFIX,
     rx.Repeat: POSTFIX,
 }
-_QUANTIFIERS: dict[tuple[int, int | None], str] = {(0, None): "*", (1, None): "+", (0, 1): "?"}
+_SIGNS = {bounds: sign for sign, bounds in rx.QUANTIFIERS.items()}
 
 
 class Style(ABC):
@@ -85,7 +85,7 @@ class Style(ABC):
 def quantifier(node: rx.Repeat) -> str:
     least, most = node.least, node.most
     counts = f"{least}" if least == most else f"{least},{'' if most is None else most}"
-    return _QUANTIFIERS.get((least, most)) or f"{{{counts}}}"
+    return _SIGNS.get((least, most)) or f"{{{counts}}}"
 
 
 def separated(separator: str, pieces: Iterable[Piece]) -> Iterator[Piece]:

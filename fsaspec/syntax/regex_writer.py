@@ -59,8 +59,7 @@ def _written(root: rx.Node, style: Style, budget: Budget) -> str:
     """Refuses what could not be read back under the same limits."""
     limits = budget.limits
     size = rx.fold(root, lambda _, sizes: min(1 + sum(sizes), limits.max_regex_size + 1))
-    if size > limits.max_regex_size:
-        raise LimitExceeded("max-regex-size", limits.max_regex_size, _SUBJECT)
+    budget.check_regex_size(size, _SUBJECT)
     texts = []
     length = depth = 0
     for text in style.texts(root):

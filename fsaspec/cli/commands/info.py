@@ -42,11 +42,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _structure(automaton: Automaton, facts: Facts) -> list[list[str]]:
     graph = automaton.graph
-    transitions = sum(1 if label is None else len(label) for _, label, _ in graph.edges())
     rows = [
         ["kind", "complete " * automaton.declared_complete + automaton.kind],
         ["states", f"{graph.size:,} ({len(graph.initial):,} start, {len(graph.final):,} accepting)"],
-        ["transitions", f"{transitions:,}"],
+        ["transitions", f"{graph.transition_count:,}"],
         ["deterministic", _yes_or_no(graph.is_deterministic)],
         ["complete", _yes_or_no(graph.is_complete)],
     ]
