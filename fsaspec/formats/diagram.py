@@ -14,10 +14,10 @@ import graphviz
 
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.algorithms.simulate import accepting_path, active_sets
-from fsaspec.formats.arrows import Arrow, arrows, shown_items, wrapped
-from fsaspec.formats.geometry import ROUND_NAME_LENGTH
-from fsaspec.formats.layers import layers, ranks, successors
-from fsaspec.formats.pinned import Pins, pins_for
+from fsaspec.formats.drawing.arrows import Arrow, arrows, shown_items, wrapped
+from fsaspec.formats.drawing.geometry import ROUND_NAME_LENGTH
+from fsaspec.formats.drawing.layers import layers, ranks, successors
+from fsaspec.formats.drawing.pinned import Pins, pins_for
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph

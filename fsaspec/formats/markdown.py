@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from fsaspec.formats.table import LEGEND, Table, transition_table
 from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import printable
 
 # Beside CommonMark's own marks: table bars, maths, and what would start a bare link or an :emoji:.
@@ -46,6 +47,8 @@ def table(transitions: Table) -> str:
     return "\n\n".join(filter(None, [grid(transitions.grid()), transitions.note]))
 
 
-def to_markdown(automaton: Automaton) -> str:
+def write(automaton: Automaton, budget: Budget) -> str:
+    """The export is the transition table."""
+    budget.spend(10 * automaton.graph.size * len(automaton.graph.classes), "Writing the table")
     heading = f"**{automaton.kind} {escape(automaton.name)}**"
     return f"{heading}\n\n{table(transition_table(automaton))}\n\n{escape(LEGEND)}\n"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from fsaspec.formats.arrows import arrows, wrapped
+from fsaspec.formats.drawing.arrows import arrows, wrapped
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import printable

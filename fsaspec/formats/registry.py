@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import DEFAULT_LIMITS, Budget, LimitExceeded, Limits
@@ -17,22 +17,22 @@ if TYPE_CHECKING:
 class Format(NamedTuple):
     suffixes: tuple[str, ...]
     writer: str
-    """The module with `write(model, budget)`."""
+    """The path, inside the package, of a function of `(model, budget)`."""
     reader: str | None = None
-    """The module with `read(data, name, options, budget)`."""
+    """The same, for a function of `(data, name, options, budget)`."""
     holds_regexes: bool = False
     """Where it does not, a regex is written as an automaton."""
 
 
 FORMATS = {
-    "fsa": Format((".fsa",), "fsa_writer", holds_regexes=True),
-    "json": Format((".json",), "json_writer", "json_reader", holds_regexes=True),
-    "jff": Format((".jff", ".jflap"), "jflap.writer", "jflap.reader"),
-    "dot": Format((".dot", ".gv"), "dot.writer", "dot.reader"),
-    "mata": Format((".mata",), "mata.writer", "mata.reader"),
-    "tikz": Format((".tex", ".tikz"), "tikz"),
-    "mermaid": Format((".mmd", ".mermaid"), "mermaid"),
-    "markdown": Format((".md", ".markdown"), "markdown_writer"),
+    "fsa": Format((".fsa",), "syntax.writer.write_model", holds_regexes=True),
+    "json": Format((".json",), "formats.json_writer.write", "formats.json_reader.read", holds_regexes=True),
+    "jff": Format((".jff", ".jflap"), "formats.jflap.writer.write", "formats.jflap.reader.read"),
+    "dot": Format((".dot", ".gv"), "formats.dot.writer.write", "formats.dot.reader.read"),
+    "mata": Format((".mata",), "formats.mata.writer.write", "formats.mata.reader.read"),
+    "tikz": Format((".tex", ".tikz"), "formats.tikz.write"),
+    "mermaid": Format((".mmd", ".mermaid"), "formats.mermaid.write"),
+    "markdown": Format((".md", ".markdown"), "formats.markdown.write"),
 }
 IMPORT_FORMATS = tuple(name for name, format in FORMATS.items() if format.reader)
 """Those that `import_bytes` takes. `fsa` itself needs no import."""
@@ -79,7 +79,7 @@ def export(model: Automaton | Regex, format: str, budget: Budget) -> str:
     elif isinstance(model, Regex):
         # The file stands alone, so it cannot name an automaton.
         model = without_automata(model, budget)
-    text: str = import_module(f"{__package__}.{entry.writer}").write(model, budget)
+    text: str = _function(entry.writer)(model, budget)
     return text
 
 
@@ -99,5 +99,10 @@ def import_bytes(
         raise ValueError(f"{format} cannot be imported; these can: {', '.join(IMPORT_FORMATS)}")
     if len(data) > limits.max_file_size:
         raise LimitExceeded("max-file-size", limits.max_file_size, "The file")
-    imported: Imported = import_module(f"{__package__}.{reader}").read(data, name, options, Budget(limits))
+    imported: Imported = _function(reader)(data, name, options, Budget(limits))
     return imported
+
+
+def _function(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(f"fsaspec.{module}"), name)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from fsaspec.formats.arrows import Arrow, arrows, wrapped
-from fsaspec.formats.geometry import LOOP_SPREAD, ROUND_NAME_LENGTH, Route
+from fsaspec.formats.drawing.arrows import Arrow, arrows, wrapped
+from fsaspec.formats.drawing.geometry import LOOP_SPREAD, ROUND_NAME_LENGTH, Route
+from fsaspec.formats.drawing.layout import Layout, lay_out
 from fsaspec.formats.latex import escape
-from fsaspec.formats.layout import Layout, lay_out
 from fsaspec.formats.registry import ExportError
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget

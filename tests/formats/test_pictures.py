@@ -13,7 +13,7 @@ import pytest
 
 import fsaspec
 from fsaspec.formats.diagram import to_dot
-from fsaspec.formats.geometry import along
+from fsaspec.formats.drawing.geometry import along
 from fsaspec.formats.registry import ExportError, export
 from fsaspec.formats.render import notebook_svg, render
 from fsaspec.model.automaton import Automaton

@@ -6,8 +6,8 @@ import html
 import re
 from typing import NamedTuple
 
-from fsaspec.formats.arrows import EPSILON_LABEL
 from fsaspec.formats.dot.parsing import Attributes
+from fsaspec.formats.drawing.arrows import EPSILON_LABEL
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.line_error import LineError
 from fsaspec.syntax.literals import text_of

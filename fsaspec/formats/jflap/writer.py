@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from html import escape
 
-from fsaspec.formats.arrows import arrows
+from fsaspec.formats.drawing.arrows import arrows
+from fsaspec.formats.drawing.layout import Layout, lay_out
 from fsaspec.formats.importing import Names
-from fsaspec.formats.layout import Layout, lay_out
 from fsaspec.formats.registry import ExportError
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget

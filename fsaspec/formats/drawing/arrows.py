@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from fsaspec.formats.layers import successors
+from fsaspec.formats.drawing.layers import successors
 from fsaspec.model.graph import Graph, Row
 from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet, has_few_characters, natural_key
 from fsaspec.syntax.quoting import format_class, quote

@@ -6,7 +6,7 @@ import math
 import random
 from collections.abc import Collection, Sequence
 
-from fsaspec.formats.geometry import Pair
+from fsaspec.formats.drawing.geometry import Pair
 
 _MOVES_PER_STATE = 130
 _HOT, _COLD = 2.5, 0.15

@@ -8,7 +8,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from fsaspec.formats.geometry import (
+from fsaspec.formats.drawing.geometry import (
     Curve,
     Oval,
     Pair,
@@ -19,7 +19,7 @@ from fsaspec.formats.geometry import (
     label_centre,
     side_towards,
 )
-from fsaspec.formats.raster import Raster
+from fsaspec.formats.drawing.raster import Raster
 
 _BENDS = {angle * sign: angle / 15 for angle in (0, 8, 15, 22, 30, 45, 60, 75, 90) for sign in (1, -1)}
 _LOOP_DIRECTIONS = {90: 0, 270: 0.3, 0: 0.6, 180: 0.6, 45: 1.5, 135: 1.5, 315: 1.5, 225: 1.5}

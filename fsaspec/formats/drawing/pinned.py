@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from fsaspec.formats.arrows import Arrow
-from fsaspec.formats.geometry import Curve, entry_tail, label_centre
-from fsaspec.formats.layers import ranks
-from fsaspec.formats.layout import PLACED_STATES, Layout, lay_out
+from fsaspec.formats.drawing.arrows import Arrow
+from fsaspec.formats.drawing.geometry import Curve, entry_tail, label_centre
+from fsaspec.formats.drawing.layers import ranks
+from fsaspec.formats.drawing.layout import PLACED_STATES, Layout, lay_out
 from fsaspec.model.automaton import Automaton
 
 Attributes = dict[str, str]

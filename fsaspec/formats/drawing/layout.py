@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from fsaspec.formats.arrows import Arrow
-from fsaspec.formats.geometry import (
+from fsaspec.formats.drawing.arrows import Arrow
+from fsaspec.formats.drawing.geometry import (
     Curve,
     Oval,
     Pair,
@@ -20,9 +20,9 @@ from fsaspec.formats.geometry import (
     side_towards,
     state_size,
 )
-from fsaspec.formats.layers import layers, ranks
-from fsaspec.formats.placement import untangled
-from fsaspec.formats.routing import route_all
+from fsaspec.formats.drawing.layers import layers, ranks
+from fsaspec.formats.drawing.placement import untangled
+from fsaspec.formats.drawing.routing import route_all
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Graph
 from fsaspec.syntax.quoting import printable
