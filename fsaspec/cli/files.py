@@ -108,7 +108,7 @@ def _is_special(path: str) -> bool:
 
 def write_text(path: str | None, text: str, *, keep_encoding: bool = True) -> None:
     """To standard output, or to a file, which keeps the line ends and the encoding that it had."""
-    if path is None or path == STANDARD_STREAM:
+    if path is None:
         output.document(text)
         return
     saved = SavedText("")

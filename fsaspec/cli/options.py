@@ -25,6 +25,15 @@ def add_target(parser: argparse.ArgumentParser) -> None:
     add_limit_options(parser)
 
 
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+
+
+def output_path(arguments: argparse.Namespace) -> str | None:
+    """None for standard output."""
+    return None if arguments.output == STANDARD_STREAM else arguments.output
+
+
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading other formats")
     group.add_argument("--from", dest="input_format", choices=READABLE_FORMATS, help="default: by the suffix")

@@ -72,7 +72,7 @@ def result(text: str = "") -> None:
 def document(text: str) -> None:
     """Prints a file's content. In a pipe it is UTF-8 whatever the locale, so that it reads back."""
     if sys.stdout.isatty():
-        sys.stdout.write("\n".join(map(printable_line, text.replace("\r\n", "\n").split("\n"))))
+        sys.stdout.write(_printable_lines(text.replace("\r\n", "\n")))
     else:
         raw(text.encode("utf-8", "fsa-plain"))
 
@@ -95,14 +95,17 @@ def printable_line(line: str) -> str:
     return "\t".join(map(printable, line.split("\t")))
 
 
+def _printable_lines(text: str) -> str:
+    return "\n".join(map(printable_line, text.split("\n")))
+
+
 def remark(text: str) -> None:
     sys.stdout.flush()
-    print("\n".join(map(printable_line, text.split("\n"))), file=sys.stderr)
+    print(_printable_lines(text), file=sys.stderr)
 
 
 def complain(text: str) -> None:
-    lines = "\n".join(map(printable_line, text.split("\n")))
-    print(f"{styled('error', 'error', sys.stderr)}: {lines}", file=sys.stderr)
+    print(f"{styled('error', 'error', sys.stderr)}: {_printable_lines(text)}", file=sys.stderr)
 
 
 def styled(text: str, style: str, stream: TextIO | None = None) -> str:

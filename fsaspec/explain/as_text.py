@@ -19,7 +19,7 @@ from fsaspec.explain.working import (
     Working,
     pieces,
 )
-from fsaspec.syntax.width import display_width
+from fsaspec.syntax.width import display_width, padded
 
 _LINE_WIDTH = 88
 _TABLE_WIDTH = 150
@@ -93,7 +93,7 @@ def _equations(lines: Sequence[Equation]) -> Iterator[str]:
     return _aligned(
         [
             [
-                f"{_padded(plain(line.left), lefts[0])} = {plain(line.right)}",
+                f"{padded(plain(line.left), lefts[0])} = {plain(line.right)}",
                 f" ({plain(line.reason)})" if plain(line.reason) else "",
             ]
             for line in lines
@@ -105,11 +105,7 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
     return [min(max(map(display_width, column)), _WIDEST_PADDING) for column in zip(*rows, strict=True)]
 
 
-def _padded(text: str, width: int) -> str:
-    return text + " " * (width - display_width(text))
-
-
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = _widths(rows)
     for row in rows:
-        yield (_GAP + _GAP.join(map(_padded, row, widths))).rstrip(" ")
+        yield (_GAP + _GAP.join(map(padded, row, widths))).rstrip(" ")

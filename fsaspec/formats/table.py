@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.symbols import SymbolSet, natural_key, symbol_key
 from fsaspec.syntax.quoting import format_label, printable
-from fsaspec.syntax.width import display_width
+from fsaspec.syntax.width import display_width, padded
 from fsaspec.wording import counted
 
 START_MARK = "→"
@@ -94,9 +94,4 @@ def _shown(name: str) -> str:
 def aligned(grid: Sequence[Sequence[str]]) -> list[str]:
     """Rows of cells as lines, with the columns lined up."""
     widths = [max(map(display_width, column)) for column in zip(*grid, strict=True)]
-    return [
-        "  ".join(
-            cell + " " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)
-        ).rstrip()
-        for row in grid
-    ]
+    return ["  ".join(map(padded, row, widths)).rstrip() for row in grid]

@@ -15,3 +15,7 @@ def display_width(text: str) -> int:
         else 1
         for each in text
     )
+
+
+def padded(text: str, width: int) -> str:
+    return text + " " * (width - display_width(text))

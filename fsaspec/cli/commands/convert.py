@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from fsaspec.cli import options, output
-from fsaspec.cli.files import STANDARD_STREAM, write_text
+from fsaspec.cli.files import write_text
 from fsaspec.cli.output import YES, CommandError
 from fsaspec.cli.targets import TargetFile, converted
 from fsaspec.conversions import Model
@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_target(parser)
     options.add_conversion_options(parser)
     parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of -o, or else fsa")
-    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    options.add_output(parser)
     options.add_examples(
         parser,
         "fsa convert homework.fsa::N --to dfa",
@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    path = None if arguments.output == STANDARD_STREAM else arguments.output
+    path = options.output_path(arguments)
     format = arguments.format or (path and format_of(path)) or "fsa"
     if path and not arguments.format and path.lower().endswith((".svg", ".png", ".pdf")):
         raise CommandError(f"pictures are made by fsa render, as in: fsa render {arguments.target} -o {path}")

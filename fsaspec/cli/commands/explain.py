@@ -4,7 +4,7 @@ import argparse
 import os
 
 from fsaspec.cli import options, output
-from fsaspec.cli.files import STANDARD_STREAM, write_text
+from fsaspec.cli.files import write_text
 from fsaspec.cli.output import YES, CommandError
 from fsaspec.cli.targets import load_target
 from fsaspec.conversions import ConversionError
@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_target(parser)
     options.add_conversion_options(parser, required=True)
     parser.add_argument("--format", choices=_RENDERERS, help="default: by the suffix of -o, or else text")
-    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    options.add_output(parser)
     options.add_examples(
         parser,
         "fsa explain homework.fsa::N --to dfa",
@@ -33,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    path = None if arguments.output == STANDARD_STREAM else arguments.output
+    path = options.output_path(arguments)
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix == ".pdf":
         raise CommandError("for a PDF, write a .tex file and run pdflatex on it")

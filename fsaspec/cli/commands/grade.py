@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from fsaspec.cli import options, output
-from fsaspec.cli.files import STANDARD_STREAM, find_files, write_bytes
+from fsaspec.cli.files import find_files, write_bytes
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_target, split_target
 from fsaspec.formats.registry import FORMATS, format_of
@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=("text", "csv", "json"), help="default: by the suffix of -o, or text"
     )
-    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    options.add_output(parser)
     options.add_input_options(parser)
     options.add_limit_options(parser)
     options.add_examples(
@@ -48,7 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    destination = None if arguments.output == STANDARD_STREAM else arguments.output
+    destination = options.output_path(arguments)
     format = _sheet_format(destination or "", arguments.format)
     grader, alphabet = _grader(arguments)
     paths, skipped = _submissions(arguments.paths, destination)
