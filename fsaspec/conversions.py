@@ -78,6 +78,11 @@ def as_automaton(model: Model, budget: Budget) -> Automaton:
     return compile_regex(model, budget)
 
 
+def as_regex(model: Model) -> Regex:
+    """An automaton becomes the regex that only names it."""
+    return model if isinstance(model, Regex) else Regex(model.name, Embedded(model), model.alphabet)
+
+
 def as_textbook_automaton(model: Model, budget: Budget) -> Automaton:
     """The automaton to show for a model: Thompson's for a regex that is small enough to read."""
     if isinstance(model, Regex) and not isinstance(model.root, Embedded):
@@ -104,7 +109,7 @@ def convert(
 
 def _input_for(method: str, model: Model, budget: Budget) -> Model:
     if method in ("thompson", "derivatives"):
-        return model if isinstance(model, Regex) else Regex(model.name, Embedded(model), model.alphabet)
+        return as_regex(model)
     if method == "hopcroft":
         return as_automaton(model, budget)
     automaton = as_textbook_automaton(model, budget)

@@ -21,6 +21,10 @@ class Span(NamedTuple):
         return Span(line, start, line, end)
 
 
+FILE_START = Span(0, 0, 0, 0)
+"""The place of a finding about a whole file."""
+
+
 class TextEdit(NamedTuple):
     span: Span
     text: str

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import BinaryIO, NamedTuple
 
-from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.diagnostic import FILE_START, Diagnostic, SpecError
 from fsaspec.formats.registry import IMPORT_FORMATS, NO_OPTIONS, ImportOptions, format_of, import_bytes
 from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.syntax.decoding import SavedText, decode
@@ -42,7 +42,7 @@ def read_source(
         return Source(saved.text, saved)
     if format not in IMPORT_FORMATS:
         message = f"{format} files cannot be read; these can: {', '.join(READABLE_FORMATS)}"
-        raise SpecError([Diagnostic("import-error", "error", message, Span.on_line(0, 0, 0))])
+        raise SpecError([Diagnostic("import-error", "error", message, FILE_START)])
     name = os.path.splitext(os.path.basename(path))[0]
     text, warnings = import_bytes(data, format, name, options, limits)
     return Source(text, None, warnings)

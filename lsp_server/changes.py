@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from lsprotocol import types
 
 from fsaspec.diagnostic import Span, TextEdit
-from fsaspec.syntax.edits import apply_edits, split_lines
+from fsaspec.syntax.edits import apply_edits, split_lines, unchanged_ends
 from lsp_server.positions import Positions
 
 
@@ -22,12 +22,6 @@ def changed_text(text: str, changes: Iterable[types.TextDocumentContentChangeEve
     return text
 
 
-def unchanged_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
-    """How many lines they share at the start, and how many of the rest at the end."""
-    head = _shared_start(old, new)
-    return head, _shared_start(old[head:][::-1], new[head:][::-1])
-
-
 def edits_between(old: Sequence[str], new: Sequence[str]) -> list[TextEdit]:
     """None, or one over the lines from the first that differs to the last."""
     if old == new:
@@ -38,8 +32,3 @@ def edits_between(old: Sequence[str], new: Sequence[str]) -> list[TextEdit]:
         head, tail = (head - 1, tail) if head else (head, tail - 1)
     last = len(old) - tail - 1
     return [TextEdit(Span(head, 0, last, len(old[last])), "\n".join(new[head : len(new) - tail]))]
-
-
-def _shared_start(left: Sequence[str], right: Sequence[str]) -> int:
-    pairs = enumerate(zip(left, right, strict=False))
-    return next((number for number, (one, other) in pairs if one != other), min(len(left), len(right)))

@@ -12,7 +12,7 @@ from fsaspec.analysis.checker import capped
 from fsaspec.analysis.findings import moved
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget
-from lsp_server.changes import unchanged_ends
+from fsaspec.syntax.edits import unchanged_ends
 from lsp_server.documents import Document
 from lsp_server.server import Server
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
+from fsaspec.algorithms.naming import set_name
 from fsaspec.algorithms.simulate import accepts, active_sets
 from fsaspec.analysis import summary
 from fsaspec.analysis.assertions import side_automaton
@@ -18,7 +19,7 @@ from fsaspec.formats.table import LEGEND, transition_table
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet, Word
-from fsaspec.syntax.quoting import format_name, format_set, format_symbol
+from fsaspec.syntax.quoting import format_name, format_symbol
 from fsaspec.syntax.statements import TokenRule
 
 _ROWS, _COLUMNS = 30, 12
@@ -136,7 +137,7 @@ def _table(
 
 def _set(automaton: Automaton, states: Iterable[int]) -> str:
     numbers = sorted(states)
-    text = format_set(format_name(automaton.states[state]) for state in numbers[:_STATES_IN_A_SET])
+    text = set_name(format_name(automaton.states[state]) for state in numbers[:_STATES_IN_A_SET])
     return text if len(numbers) <= _STATES_IN_A_SET else f"{text[:-1]},…}} ({len(numbers):,} states)"
 
 

@@ -26,8 +26,7 @@ def create_server() -> Server:
     sync.register(server)
     panel_requests.register(server)
     for found in pkgutil.iter_modules(features.__path__, f"{features.__name__}."):
-        if register := getattr(import_module(found.name), "register", None):
-            register(server)
+        import_module(found.name).register(server)
     return server
 
 

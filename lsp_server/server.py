@@ -89,23 +89,18 @@ class Server(LanguageServer):
             cast(Any, self.client_capabilities),
         )
 
-    def answer(
-        self, method: str, options: object = None, *, lane: Lane = "quick", title: str | None = None
-    ) -> Callable[[Handler], Handler]:
+    def answer(self, method: str, options: object = None) -> Callable[[Handler], Handler]:
         """Registers `handler(document, params, budget)` to answer, on a worker, a request about a document.
 
-        The answer is null if that document is not open. The params of a custom request are a dictionary.
+        The answer is null if that document is not open.
         """
 
         def register(handler: Handler) -> Handler:
             async def respond(params: Any) -> Any:
-                uri = params["textDocument"]["uri"] if isinstance(params, dict) else params.text_document.uri
-                document = self.documents.get(uri)
+                document = self.documents.get(params.text_document.uri)
                 if document is None:
                     return None
-                return await self.work(
-                    lambda budget: handler(document, params, budget), document, lane=lane, title=title
-                )
+                return await self.work(lambda budget: handler(document, params, budget), document)
 
             self.feature(method, options)(respond)
             return handler

@@ -16,7 +16,6 @@ from fsaspec.model.regex import Regex
 from fsaspec.syntax.edits import apply_edits
 from fsaspec.syntax.quoting import definition_name
 from fsaspec.syntax.regex_writer import write_expression
-from fsaspec.syntax.statements import Alphabet
 from fsaspec.syntax.writer import write_automaton
 
 _FORMS_FROM = {
@@ -68,7 +67,7 @@ def replace(spec: Spec, definition: Definition, model: Model, form: str, budget:
 def _written(spec: Spec, result: Model, name: str, budget: Budget) -> str:
     if not isinstance(result, Regex):
         return write_automaton(result.renamed(name)).rstrip("\n")
-    lines = [each for _, each in spec.document.statements if isinstance(each, Alphabet)]
+    lines = [each for _, each in spec.document.alphabet_lines]
     if lines and not result.alphabet <= DeclaredAlphabet(lines).symbols:
         raise DoesNotFit(f"A regex uses the file's alphabet, and {result.name} has symbols outside it.")
     return f"regex {name} = {write_expression(result.root, budget)}"

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fsaspec.analysis.definitions import Definition
 from fsaspec.analysis.findings import over_limit
 from fsaspec.analysis.formula import Formula
-from fsaspec.analysis.label_rules import label_findings, symbols_read, unused_symbols
+from fsaspec.analysis.label_rules import label_findings, unused_symbols
 from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.mismatches import mismatches
 from fsaspec.analysis.source_map import SourceMap
@@ -16,7 +16,7 @@ from fsaspec.analysis.state_rules import state_findings
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.statements import Alphabet, Broken, RegexDefinition
+from fsaspec.syntax.statements import Broken, RegexDefinition
 
 
 def cheap_lints(spec: Spec, budget: Budget) -> list[Diagnostic]:
@@ -61,7 +61,7 @@ def _oversized(definition: Definition, formula: Formula, budget: Budget) -> Iter
 
 def _unused_in_file(spec: Spec, budget: Budget) -> Iterator[Diagnostic]:
     statements = spec.document.statements
-    lines = [(line, each) for line, each in statements if isinstance(each, Alphabet)]
+    lines = spec.document.alphabet_lines
     if (
         not lines
         or not spec.definitions
@@ -78,7 +78,7 @@ def _unused_in_file(spec: Spec, budget: Budget) -> Iterator[Diagnostic]:
 
 
 def _symbols_read(machine: Machine, _: Budget) -> SymbolSet:
-    return symbols_read(machine)
+    return machine.graph.symbols_read()
 
 
 def _symbols_matched(formula: Formula, _: Budget) -> SymbolSet:

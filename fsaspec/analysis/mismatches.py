@@ -85,10 +85,8 @@ def _with_alphabet_line(
     gaps: Sequence[Diagnostic], spec: Spec, culprits: set[Formula]
 ) -> Iterator[Diagnostic]:
     """The line holds every symbol of the file, since any other would become an error."""
-    formulas = [formula for each in spec.every_definition for _, formula in each.formulas]
-    formulas += [each.formula for each in spec.assertions]
     used = {each.machine.alphabet for each in spec.every_definition if each.machine}
-    for formula in formulas:
+    for formula in spec.formulas:
         if formula not in culprits:
             classes = (each for each in formula.terms if isinstance(each, st.CharClass))
             used.update(map(mentioned_by, [*formula.literals, *classes]))

@@ -66,7 +66,7 @@ class Resolver:
             line for line, each in statements if isinstance(each, st.Broken) and each.keyword == "alphabet"
         ]
         self._alphabet_errors = self._syntax_errors_on(broken)
-        lines = [each for _, each in statements if isinstance(each, st.Alphabet)]
+        lines = [each for _, each in self._document.alphabet_lines]
         self._alphabet = DeclaredAlphabet(lines) if lines and not broken else None
 
     def _name_definitions(self) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from fsaspec.analysis.definitions import Assertion, Definition
+from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.resolved import Cache
 from fsaspec.analysis.resolver import Resolver
 from fsaspec.diagnostic import Diagnostic
@@ -23,6 +24,12 @@ class Spec(NamedTuple):
     assertions: Sequence[Assertion]
     diagnostics: Sequence[Diagnostic]
     """The errors, in the order of the text."""
+
+    @property
+    def formulas(self) -> list[Formula]:
+        """Those of the definitions, then those of the assertions."""
+        defined = [formula for each in self.every_definition for _, formula in each.formulas]
+        return [*defined, *(each.formula for each in self.assertions)]
 
     def definition_at(self, line: int) -> Definition | None:
         return next((each for each in self.every_definition if each.line <= line <= each.last_line), None)

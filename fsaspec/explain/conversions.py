@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
-from fsaspec.conversions import COMPLETABLE_FORMS, FORMS, Model, as_textbook_automaton, chosen_method, convert
+from fsaspec.conversions import (
+    COMPLETABLE_FORMS,
+    FORMS,
+    Model,
+    as_regex,
+    as_textbook_automaton,
+    chosen_method,
+    convert,
+)
 from fsaspec.explain.arden import explain_arden
 from fsaspec.explain.complement import explain_completion, explain_swap, why_complete_first
 from fsaspec.explain.derivatives import explain_derivatives
@@ -51,8 +59,7 @@ def _stages(model: Model, method: str, complete: bool, budget: Budget) -> list[S
         remark = paragraph(math(model.name), " is an automaton already, and every automaton is an ε-NFA.")
         return [_plain_stage([remark], _automaton(convert(model, "enfa", budget)))]
     if method == "derivatives":
-        regex = model if isinstance(model, Regex) else Regex(model.name, Embedded(model), model.alphabet)
-        return [_plain_stage(*explain_derivatives(regex, budget))]
+        return [_plain_stage(*explain_derivatives(as_regex(model), budget))]
     first = _first_automaton(model, budget)
     if method == "reverse":
         return [first, explain_reverse(first.automaton, budget)]

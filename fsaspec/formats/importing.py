@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Iterable, Sequence
 
-from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.diagnostic import FILE_START, Diagnostic, Span, SpecError
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -15,8 +15,6 @@ from fsaspec.syntax.decoding import decode
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.quoting import definition_name, format_name, printable, quote
 from fsaspec.syntax.writer import write_automaton
-
-FILE_START = Span(0, 0, 0, 0)
 
 _QUOTED_LENGTH = 60
 _LISTED_STATES = 8

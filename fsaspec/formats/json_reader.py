@@ -7,8 +7,8 @@ from collections import Counter
 from typing import Any
 
 from fsaspec.analysis.spec import resolve
-from fsaspec.diagnostic import Span, SpecError
-from fsaspec.formats.importing import FILE_START, Draft, Import, decoded, excerpt, refusal
+from fsaspec.diagnostic import FILE_START, Span, SpecError
+from fsaspec.formats.importing import Draft, Import, decoded, excerpt, refusal
 from fsaspec.formats.json_writer import VERSION
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.automaton import KINDS

@@ -8,8 +8,7 @@ from itertools import islice
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.analysis.findings import MOST_LISTED, listed_symbols, shown_word
 from fsaspec.conversions import Model
-from fsaspec.diagnostic import Diagnostic
-from fsaspec.formats.importing import FILE_START
+from fsaspec.diagnostic import FILE_START, Diagnostic
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet, Word

@@ -15,6 +15,7 @@ from fsaspec.syntax.quoting import quote
 from fsaspec.syntax.remains import closes_block
 from fsaspec.syntax.scanner import EXPRESSION_STATEMENTS, HEADER_KEYWORDS, Token, leading_keyword
 
+ASSERTION_FORMS = 'An assertion is written assert E accepts "ab", assert E rejects "ab" or assert E == F.'
 _EXAMPLES = {
     "complete": "The header is written complete dfa Name {.",
     **{kind: f"The header is written {kind} Name {{." for kind in ("dfa", "nfa", "enfa", "lexer")},
@@ -23,7 +24,7 @@ _EXAMPLES = {
     "start": "The statement is written start p.",
     "alphabet": "The statement is written alphabet a, b, [0-9].",
     "else": "The statement is written else -> trap.",
-    "assert": 'An assertion is written assert E accepts "ab", assert E rejects "ab" or assert E == F.',
+    "assert": ASSERTION_FORMS,
 }
 _PHRASES = {
     "ARROW": "-> to end the arrow",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 from typing import NamedTuple
 
-from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.diagnostic import FILE_START, Diagnostic, Span, SpecError
 from fsaspec.syntax.edits import line_end_of, split_lines
 from fsaspec.syntax.foreign import SAMPLE_SIZE, looks_binary
 
@@ -59,7 +59,7 @@ def _undecodable(data: bytes, encoding: str, offset: int, expected: str) -> Diag
     # Bytes of a legacy code page are not a sign of binary data, so they are left out of the sample.
     if looks_binary(data[:SAMPLE_SIZE].decode(encoding, "ignore")):
         message = f"this is not {expected}: the file holds binary data"
-        return Diagnostic("syntax-error", "error", message, Span.on_line(0, 0, 0))
+        return Diagnostic("syntax-error", "error", message, FILE_START)
     before = split_lines(data[:offset].decode(encoding))
     line, column = len(before) - 1, len(before[-1])
     name = encoding.upper().removesuffix("-LE").removesuffix("-BE")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from fsaspec.diagnostic import Diagnostic
-from fsaspec.syntax.statements import Broken, Header, Line, Statement
+from fsaspec.syntax.statements import Alphabet, Broken, Header, Line, Statement
 
 Numbered = tuple[int, Statement]
 """A line's number, from 0, and its statement."""
@@ -38,6 +38,11 @@ class Document(NamedTuple):
     """In order, at most one a line, each with the `definition` that it stands in."""
     ignores: Mapping[int, frozenset[str]]
     """By line, the codes that its comment silences."""
+
+    @property
+    def alphabet_lines(self) -> list[tuple[int, Alphabet]]:
+        """Those outside blocks, which declare the file's alphabet."""
+        return [(line, each) for line, each in self.statements if isinstance(each, Alphabet)]
 
     def block_at(self, line: int) -> Block | None:
         position = bisect_right(self.blocks, line, key=lambda block: block.line) - 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from fsaspec.diagnostic import Span, TextEdit
 from fsaspec.model.symbols import LINE_END
@@ -42,12 +42,17 @@ def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
 
 def line_edit(line: int, old: str, new: str) -> TextEdit:
     """The smallest single edit that turns the line's text from `old` into `new`."""
-    head = _shared_length(old, new)
-    tail = _shared_length(old[head:][::-1], new[head:][::-1])
+    head, tail = unchanged_ends(old, new)
     return TextEdit(Span.on_line(line, head, len(old) - tail), new[head : len(new) - tail])
 
 
-def _shared_length(left: str, right: str) -> int:
+def unchanged_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
+    """How many characters or lines they share at the start, and how many of the rest at the end."""
+    head = _shared_length(old, new)
+    return head, _shared_length(old[head:][::-1], new[head:][::-1])
+
+
+def _shared_length(left: Sequence[str], right: Sequence[str]) -> int:
     differences = (at for at, (one, other) in enumerate(zip(left, right, strict=False)) if one != other)
     return next(differences, min(len(left), len(right)))
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from fsaspec.diagnostic import Diagnostic, Span
+from fsaspec.diagnostic import FILE_START, Diagnostic
 
 SAMPLE_SIZE = 4096
 # Fewer lines than this may be a spec in the making, and their own errors help more.
@@ -68,4 +68,4 @@ def foreign_text(texts: Sequence[str]) -> Diagnostic | None:
 
 def _refusal(reason: str, *notes: str) -> Diagnostic:
     message = f"this is not an automaton spec: {reason}"
-    return Diagnostic("syntax-error", "error", message, Span.on_line(0, 0, 0), notes=notes)
+    return Diagnostic("syntax-error", "error", message, FILE_START, notes=notes)

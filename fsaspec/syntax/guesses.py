@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fsaspec.diagnostic import Diagnostic, Fix, Span
+from fsaspec.syntax.complaints import ASSERTION_FORMS
 from fsaspec.syntax.course_notation import as_pattern, sets_as_unions
 from fsaspec.syntax.edits import line_edit
 from fsaspec.syntax.line_error import shown
@@ -201,7 +202,7 @@ def _unknown_verb(code: str, tokens: Sequence[Token]) -> Iterator[Guess]:
         ends_operand = before.is_name or before.type == "PATTERN" or before.text == ")"
         if ends_operand and token.type == "NAME" and token.text.islower() and len(token.text) > 1:
             subject, rest = code[tokens[1].start : before.end], code[token.end :].strip()
-            note = 'An assertion is written assert E accepts "ab", assert E rejects "ab" or assert E == F.'
+            note = ASSERTION_FORMS
             if token.text == "never":
                 never = shown(f"assert {subject} & (any* {rest} any*) == empty", 100)
                 note = f"For one word, write rejects. To say that no accepted word holds it, write: {never}"

@@ -1,1 +1,1 @@
-"""One feature a module. The server calls the `register(server)` of each module here that has one."""
+"""One feature a module. The server calls the `register(server)` of each module here."""

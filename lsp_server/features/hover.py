@@ -14,7 +14,6 @@ from fsaspec.analysis.spec import Spec
 from fsaspec.analysis.summary import Inline
 from fsaspec.diagnostic import Span
 from fsaspec.model.budget import Budget
-from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax import statements as st
 from lsp_server import hover_text
 from lsp_server.documents import Document
@@ -91,8 +90,6 @@ def _label_text(machine: Machine, item: st.LabelItem, sources: Iterable[st.Name]
     label = label_of(item)
     if label is Special.ELSE:
         classes = {each for name in sources for each in machine.uncovered(machine.numbers[name.text])}
-        yield from hover_text.symbols_text(
-            machine, SymbolSet.union(machine.graph.classes[n] for n in classes)
-        )
+        yield from hover_text.symbols_text(machine, machine.graph.symbols_of(classes))
     elif label in machine.meanings:
         yield from hover_text.symbols_text(machine, machine.meanings[label])

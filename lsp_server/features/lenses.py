@@ -11,11 +11,12 @@ from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 from fsaspec.analysis import summary
 from fsaspec.analysis.checker import verdict
 from fsaspec.analysis.definitions import Assertion, Definition
-from fsaspec.analysis.findings import clipped, counted
+from fsaspec.analysis.findings import clipped
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.machine import Machine
 from fsaspec.diagnostic import Diagnostic, Span
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.wording import counted
 from lsp_server.documents import Document
 from lsp_server.features.conversions import PREVIEW, arguments_for
 from lsp_server.server import Server

@@ -34,7 +34,7 @@ def respelt_terms(
     for mention in own:
         if mention.within:
             inside.setdefault((mention.span.line, mention.within.start), []).append(mention)
-    declared = any(isinstance(statement, st.Alphabet) for _, statement in document.statements)
+    declared = bool(document.alphabet_lines)
     for line, statement in scope:
         for term in terms_of(statement):
             text = document.texts[line][term.start : term.end] if isinstance(term, _SETS) else ""

@@ -77,7 +77,7 @@ def _units(document: Document) -> list[Sequence[Numbered]]:
 
 def _tied_statements(document: Document, line: int) -> list[Numbered]:
     units = _units(document)
-    has_alphabet = any(isinstance(statement, st.Alphabet) for _, statement in document.statements)
+    has_alphabet = bool(document.alphabet_lines)
     ties = [_ties(unit, has_alphabet) for unit in units]
     holders: dict[str, list[int]] = {}
     for number, names in enumerate(ties):

@@ -17,6 +17,7 @@ from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.spec import Spec
 from fsaspec.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.syntax.quoting import format_name
+from fsaspec.wording import noun_for
 
 # In a longer block, working out the edits of every fix would delay the menu.
 _MOST_LINES_AT_ONCE = 200
@@ -132,7 +133,7 @@ def _edits(change: Change | None, source: SourceMap, spec: Spec) -> list[TextEdi
 
 def _named(machine: Machine, numbers: Sequence[int] | set[int]) -> str:
     names = (format_name(machine.names[state]) for state in sorted(numbers))
-    return f"state{'s' * (len(numbers) > 1)} {listed(names, len(numbers))}"
+    return f"{noun_for(len(numbers), 'state')} {listed(names, len(numbers))}"
 
 
 def _merge_title(machine: Machine, group: Sequence[int]) -> str:

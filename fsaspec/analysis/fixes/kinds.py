@@ -13,7 +13,6 @@ from fsaspec.analysis.source_map import SourceMap
 from fsaspec.analysis.spec import Spec
 from fsaspec.diagnostic import Fix, TextEdit
 from fsaspec.model.budget import Budget
-from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_name
 from fsaspec.syntax.statements import Alphabet, StateList, span_of
 from fsaspec.syntax.writer import write_automaton
@@ -61,9 +60,8 @@ def determinised(source: SourceMap, spec: Spec, budget: Budget) -> list[TextEdit
     statements = [line for line in body if not line.startswith("alphabet ")]
     old = [(line, statement) for line, statement in block.body if not isinstance(statement, Alphabet)]
     blank = [line for line in range(old[0][0], block.last_line) if not document.texts[line].strip()]
-    read = SymbolSet.union(dfa.graph.classes[number] for number in set[int]().union(*dfa.graph.rows))
     return [
-        *keep_alphabet(read, source, spec),
+        *keep_alphabet(dfa.graph.symbols_read(), source, spec),
         *(replace_statement(document, line, statement, []) for line, statement in old),
         *(remove_line(line) for line in blank),
         insert_into(document, block, block.last_line, statements),

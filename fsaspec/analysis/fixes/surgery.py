@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
 from fsaspec.analysis.fixes.chains import remaining_hops, written_hops, written_list
 from fsaspec.analysis.fixes.lines import insert_into, replace_statement
-from fsaspec.analysis.formula import Formula
+from fsaspec.analysis.formula import names_in
 from fsaspec.analysis.machine import Label, Special, label_of, states_in
 from fsaspec.analysis.source_map import Arrow, SourceMap
 from fsaspec.analysis.spec import Spec
@@ -111,13 +111,6 @@ def keep_alphabet(still_named: SymbolSet, source: SourceMap, spec: Spec) -> list
 
 def _is_ranged_over(name: str, spec: Spec) -> bool:
     """Whether an expression names the automaton, and one has `~` or `any`, which range over its alphabet."""
-    formulas: Iterable[Formula] = [
-        *(formula for definition in spec.every_definition for _, formula in definition.formulas),
-        *(assertion.formula for assertion in spec.assertions),
-    ]
-    terms = [term for formula in formulas for term in formula.terms]
-    return any(isinstance(term, st.Name) and term.text == name for term in terms) and any(
-        (isinstance(term, st.Operator) and term.kind == "complement")
-        or (isinstance(term, st.Keyword) and term.word == "any")
-        for term in terms
-    )
+    formulas = spec.formulas
+    is_named = any(each.text == name for formula in formulas for each in names_in(formula.statement))
+    return is_named and any(formula.ranges_over_universe for formula in formulas)

@@ -9,7 +9,7 @@ from fsaspec.analysis.checker import check
 from fsaspec.cli import options, output, report
 from fsaspec.cli.files import STANDARD_STREAM, for_each_file, read_bytes, shown_path, write_bytes
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
-from fsaspec.diagnostic import Diagnostic, Span, SpecError
+from fsaspec.diagnostic import FILE_START, Diagnostic, SpecError
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.settings import BadSetting, Settings
 from fsaspec.source import Source, read_source
@@ -100,9 +100,8 @@ def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
     except SpecError as problem:
         return reported(problem.diagnostics, None)
     except LimitExceeded as problem:
-        start = Span.on_line(0, 0, 0)
         return reported(
-            [Diagnostic("limit-exceeded", "error", problem.reason, start, notes=(problem.advice,))], None
+            [Diagnostic("limit-exceeded", "error", problem.reason, FILE_START, notes=(problem.advice,))], None
         )
 
     text = _fixed(path, source, settings) if arguments.fix else source.text

@@ -6,9 +6,9 @@ import json
 import re
 from typing import NamedTuple
 
-from fsaspec.diagnostic import Span
+from fsaspec.diagnostic import FILE_START, Span
 from fsaspec.formats.dot.process import GraphvizError, run_worker
-from fsaspec.formats.importing import FILE_START, Import, refusal
+from fsaspec.formats.importing import Import, refusal
 from fsaspec.syntax.quoting import printable
 
 Attributes = dict[str, str]

@@ -6,9 +6,10 @@ import re
 from collections import Counter
 from functools import cache
 
+from fsaspec.diagnostic import FILE_START
 from fsaspec.formats.dot.labels import Label, read_label, shown_text
 from fsaspec.formats.dot.parsing import Attributes, DotGraph, parse_dot, span_of
-from fsaspec.formats.importing import FILE_START, Draft, Import, decoded, excerpt, refusal
+from fsaspec.formats.importing import Draft, Import, decoded, excerpt, refusal
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.budget import Budget
 from fsaspec.syntax.quoting import format_name, is_bare_name

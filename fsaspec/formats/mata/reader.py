@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from fsaspec.diagnostic import Span
-from fsaspec.formats.importing import FILE_START, Draft, Import, decoded, excerpt, refusal
+from fsaspec.diagnostic import FILE_START, Span
+from fsaspec.formats.importing import Draft, Import, decoded, excerpt, refusal
 from fsaspec.formats.mata.lines import Line, Quoted, is_sign, read_lines
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.budget import Budget
