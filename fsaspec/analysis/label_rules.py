@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from fsaspec.analysis.alphabets import declared_symbols
 from fsaspec.analysis.findings import clipped, finding, listed_symbols
-from fsaspec.analysis.machine import Machine, Special, label_of
+from fsaspec.analysis.machine import Special, label_of
 from fsaspec.analysis.source_map import Arrow, SourceMap
 from fsaspec.diagnostic import Diagnostic, Fix, Related, TextEdit
 from fsaspec.model.symbols import SymbolSet
@@ -29,7 +29,7 @@ def label_findings(source: SourceMap) -> Iterator[Diagnostic]:
         yield from _ambiguous_symbols(source)
         yield from _letter_for_epsilon(source)
     yield from unused_symbols(
-        machine.own_alphabet, symbols_read(machine), f"no transition of {machine.name} reads"
+        machine.own_alphabet, machine.graph.symbols_read(), f"no transition of {machine.name} reads"
     )
     if machine.header and not machine.is_dfa and machine.graph.is_deterministic:
         yield finding(
@@ -38,11 +38,6 @@ def label_findings(source: SourceMap) -> Iterator[Diagnostic]:
             span_of(machine.origin, machine.header),
             "It has one start state, no ε-move and no choice of target. As a dfa it is checked to stay so.",
         )
-
-
-def symbols_read(machine: Machine) -> SymbolSet:
-    graph = machine.graph
-    return SymbolSet.union(graph.classes[number] for number in set[int]().union(*graph.rows))
 
 
 def unused_symbols(lines: Iterable[tuple[int, Alphabet]], used: SymbolSet, lead: str) -> Iterator[Diagnostic]:

@@ -12,7 +12,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import NO_CLASS
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
+from fsaspec.model.symbols import ALL_CHARACTERS, natural_key
 from fsaspec.syntax.quoting import format_name, format_symbol, format_word, label_items
 
 _STEPS_SHOWN = 12
@@ -129,7 +129,7 @@ def _options(automaton: Automaton, states: Collection[int]) -> str:
     onward = (
         number for number, targets in graph.moves(list(states)).items() if not alive.isdisjoint(targets)
     )
-    symbols = SymbolSet.union(graph.classes[number] for number in onward)
+    symbols = graph.symbols_of(onward)
     if symbols >= ALL_CHARACTERS:
         return ", ".join(_cut(["any character", *label_items(symbols - ALL_CHARACTERS)]))
     return ", ".join(_cut(label_items(symbols)))
