@@ -10,7 +10,6 @@ from fsaspec.diagnostic import Diagnostic, Fix, Related, Severity, Span, TextEdi
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.quoting import format_word, label_items, printable
-from fsaspec.wording import counted as counted
 
 MOST_LISTED = 8
 _LONGEST_WORD_SHOWN = 200

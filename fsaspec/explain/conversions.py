@@ -32,12 +32,15 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Embedded, Regex
 from fsaspec.wording import counted
 
+COURSE_METHODS = {"min": "partition"}
+"""Where a working defaults to another method than `convert` does."""
+
 
 def explain(
     model: Model, to: str, budget: Budget, method: str | None = None, complete: bool = False
 ) -> Working:
     """The steps, then the result that `convert` gives by the same method."""
-    chosen = chosen_method(to, method or ("partition" if to == "min" else None), complete)
+    chosen = chosen_method(to, method or COURSE_METHODS.get(to), complete)
     if to == "regex":
         stage = _first_automaton(model, budget)
         steps, regex = (explain_arden if chosen == "arden" else explain_elimination)(stage.automaton, budget)

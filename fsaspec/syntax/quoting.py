@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, has_few_characters, natural_key
 
@@ -64,11 +64,6 @@ def format_word(word: Sequence[str], *, named: bool = False) -> str:
     if named or any(len(symbol) != 1 for symbol in word):
         return f"<{' '.join(map(format_symbol, word))}>"
     return quote("".join(word), '"')
-
-
-def format_set(names: Iterable[str]) -> str:
-    """`{0,1,2}`, in natural order. The names stand as they are."""
-    return "{" + ",".join(sorted(names, key=natural_key)) + "}"
 
 
 def format_class(symbols: SymbolSet) -> str:

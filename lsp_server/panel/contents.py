@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fsaspec.algorithms.state_equivalence import equivalent_states
-from fsaspec.analysis.findings import counted
 from fsaspec.explain.as_data import as_data
 from fsaspec.explain.working import Heading, Listing, Working
 from fsaspec.formats.diagram import state_id, to_dot
@@ -14,6 +13,7 @@ from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
 from fsaspec.syntax.regex_notation import write_textbook
 from fsaspec.syntax.writer import write_model
+from fsaspec.wording import counted
 from lsp_server.panel.params import Json
 
 TABLE_ROWS = 500

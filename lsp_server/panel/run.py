@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from fsaspec.algorithms.naming import set_name
 from fsaspec.algorithms.simulate import active_sets
 from fsaspec.analysis.findings import clipped
-from fsaspec.cli.words import split_word
 from fsaspec.explain.rejection import why_accepted, why_rejected
 from fsaspec.formats.diagram import edge_id, state_id
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet, Word
-from fsaspec.syntax.quoting import format_set, printable
+from fsaspec.syntax.quoting import printable
+from fsaspec.syntax.typed_word import split_word
 from lsp_server.panel.params import Json
 
 # Each id is named, sorted and sent, which costs far more than finding it.
@@ -48,7 +49,7 @@ def _steps(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Json]:
         if read:
             moves.update(_moves_on(graph, before, word[read - 1]))
         budget.spend(_STEPS_PER_ID * (1 + len(active) + len(moves)), "Stepping through the word")
-        label = format_set(names[state] for state in active)
+        label = set_name(names[state] for state in active)
         yield {
             "states": [state_id(state) for state in sorted(active)],
             "edges": [edge_id(*move) for move in sorted(moves)],

@@ -4,23 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from fsaspec.analysis.findings import counted
 from fsaspec.analysis.source_map import SourceMap
 from fsaspec.conversions import FORMS, as_textbook_automaton
 from fsaspec.diagnostic import Span
-from fsaspec.explain.conversions import explain
+from fsaspec.explain.conversions import COURSE_METHODS, explain
 from fsaspec.formats.diagram import edge_id, state_id
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.regex import Regex
 from fsaspec.syntax.statements import span_of
+from fsaspec.wording import counted
 from lsp_server.documents import Document
 from lsp_server.panel import contents
 from lsp_server.panel.params import Json, ViewParams
 from lsp_server.panel.run import run_word, typed_word
 from lsp_server.panel.subjects import WRITTEN, Broken, Subject, defined_subjects, find_subject
 
-_KINDS = {"dfa": "DFA", "nfa": "NFA", "enfa": "ε-NFA"}
 _NOTHING = "Nothing to draw yet. Type dfa, nfa or regex to begin, or run “FSA: New Automaton”."
 _NO_WORKING = "Choose NFA, DFA, Minimal DFA or Regex above to see the steps of that conversion."
 
@@ -29,8 +28,8 @@ def view(document: Document, params: ViewParams, budget: Budget) -> Json:
     spec = document.spec
     subject = find_subject(spec, params.line, params.subject)
     methods = FORMS[params.form].methods if params.form != WRITTEN else ()
-    # As with `fsa explain`, the working of a minimisation is the course's method unless another is asked for.
-    default = "partition" if (params.form, params.aspect) == ("min", "working") else next(iter(methods), None)
+    taught = COURSE_METHODS.get(params.form) if params.aspect == "working" else None
+    default = taught or next(iter(methods), None)
     method = params.method if params.method in methods else default
     answer: Json = {
         "subjects": [
@@ -87,7 +86,7 @@ def _working(subject: Subject, form: str, method: str | None, budget: Budget) ->
 
 
 def _summary(automaton: Automaton, form: str, is_regex: bool) -> str:
-    kind = FORMS[form].title if form != WRITTEN else _KINDS[automaton.kind]
+    kind = FORMS[automaton.kind if form == WRITTEN else form].title
     return f"{'regex as ' * is_regex}{kind}, {counted(automaton.graph.size, 'state')}"
 
 

@@ -7,12 +7,12 @@ from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, write_bytes
 from fsaspec.cli.output import UNANSWERED, YES, CommandError
 from fsaspec.cli.targets import TargetFile, converted
-from fsaspec.cli.words import split_word
 from fsaspec.conversions import as_textbook_automaton
 from fsaspec.formats.diagram import to_dot
 from fsaspec.formats.registry import format_of
 from fsaspec.formats.render import PICTURE_FORMATS, check_drawable, render
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.syntax.typed_word import split_word
 
 _LEGIBLE_PNG_STATES = 150
 

@@ -9,7 +9,6 @@ from fsaspec.cli.files import shown_path
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_target
 from fsaspec.cli.text_input import read_text
-from fsaspec.cli.words import split_word
 from fsaspec.conversions import as_automaton, as_textbook_automaton
 from fsaspec.explain.as_text import blocks_as_text
 from fsaspec.explain.notation import Names
@@ -20,6 +19,7 @@ from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import SymbolSet, Word
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.quoting import EPSILON_WORDS
+from fsaspec.syntax.typed_word import split_word
 from fsaspec.wording import noun_for
 
 _STRATEGIES = {"sets": trace_sets, "backtrack": trace_backtracking}

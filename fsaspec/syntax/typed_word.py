@@ -1,4 +1,4 @@
-"""A WORD as typed on the command line."""
+"""A word as it is typed on the command line or in the panel, without quotes or brackets."""
 
 import unicodedata
 
