@@ -10,6 +10,7 @@ SECTIONS = {
     "start-up": "from benchmarks.product import start_up; start_up()",
     "keystrokes": "from benchmarks.product import keystrokes; keystrokes()",
     "growth": "from benchmarks.product import growth; growth()",
+    "grading": "from benchmarks.product import grading; grading()",
     "refusals": "from benchmarks.refusals import main; main()",
     "server-memory": "from benchmarks.server_memory import main; main()",
 }

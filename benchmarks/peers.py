@@ -103,10 +103,9 @@ def _measure(library: Any, case: Case, results: Connection) -> None:
         gc.collect()
         clock = time.process_time()
         value = getattr(tool, case.method)(*arguments)
+        answer = value if isinstance(value, bool) else tool.size(value)
         seconds = time.process_time() - clock
-        best = best or Result(
-            seconds, _peak_megabytes() - memory, value if isinstance(value, bool) else tool.size(value)
-        )
+        best = best or Result(seconds, _peak_megabytes() - memory, answer)
         results.send(best := best._replace(seconds=min(seconds, best.seconds)))
         del value
         if time.monotonic() - started > _ENOUGH_SECONDS and seconds > 1:
@@ -132,7 +131,7 @@ def _cell(ours: Result, theirs: Result | None) -> str:
     if theirs is None:
         return f"over {_PATIENCE_SECONDS} s"
     ratio = theirs.seconds / ours.seconds
-    return f"{ratio:,.{1 if ratio < 20 else 0}f}× ({theirs.megabytes:.0f} MB)"
+    return f"{ratio:,.{2 if ratio < 0.1 else 1 if ratio < 20 else 0}f}× ({theirs.megabytes:.0f} MB)"
 
 
 def main(only: str = "", libraries: Sequence[Any] = LIBRARIES) -> None:

@@ -15,7 +15,9 @@ from typing import Any, NamedTuple
 
 from lark import Lark
 
-from benchmarks.inputs import random_text, spec_text
+import fsaspec
+from benchmarks.inputs import random_dfa, random_text, spec_text
+from benchmarks.libraries import Fsaspec
 
 FSA = str(Path(sys.executable).with_name("fsa"))
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -29,6 +31,15 @@ NEWLINE: "\n"
 %ignore " "
 """
 
+# A child's peak memory starts from its parent's, so a small process does the starting.
+_LAUNCHER = """
+import os, sys, time
+quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+started = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - started, usage.ru_maxrss)
+"""
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -40,14 +51,11 @@ def cost(command: Sequence[object], runs: int, codes: Sequence[int] = (0, 1)) ->
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     costs = []
     for _ in range(runs):
-        started = time.perf_counter()
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        process = subprocess.Popen(list(map(str, command)), env=environment, **quiet)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in codes:
+        launch = [sys.executable, "-S", "-c", _LAUNCHER, *map(str, command)]
+        code, seconds, kilobytes = subprocess.check_output(launch, env=environment).split()
+        if int(code) not in codes:
             raise SystemExit(f"failed: {command}")
-        costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / 1024))
+        costs.append(Cost(float(seconds), int(kilobytes) / 1024))
     return Cost(*map(median, zip(*costs, strict=True)))
 
 
@@ -143,3 +151,13 @@ def growth() -> None:
             times = f"{small.seconds:.2f} s to {large.seconds:.2f} s | {large.seconds / small.seconds:.1f}×"
             memory = f"{small.megabytes:.0f} MB to {large.megabytes:.0f} MB"
             print(f"| {title} | {times} | {memory} | {large.megabytes / small.megabytes:.1f}× |", flush=True)
+
+
+def grading() -> None:
+    tool = Fsaspec()
+    with tempfile.TemporaryDirectory() as folder:
+        for seed in range(500):
+            submission, format = tool.build(random_dfa(3 + seed % 8, seed=seed)), ("fsa", "jff")[seed // 250]
+            Path(folder, f"{seed}.{format}").write_text(fsaspec.dumps(submission, format), encoding="utf-8")
+        seconds = cost([FSA, "grade", EXAMPLES / "has_aa.fsa", folder, "--require", "minimal"], 3).seconds
+    print(f"500 submissions of 3 to 10 states, half `.fsa` and half `.jff`: {seconds:.1f} s")

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from fsaspec.model.symbols import natural_key
 
 LONGEST_READABLE_NAME = 60
+MOST_READABLE_STATES = 1024
 
 
 def set_name(names: Iterable[str]) -> str:
@@ -15,10 +16,10 @@ def set_name(names: Iterable[str]) -> str:
 
 
 def readable(names: Iterable[str]) -> list[str] | None:
-    """The names, or None when one is too long to read or two are alike."""
-    found = []
+    """The names, or None when they are too many or too long to read, or two are alike."""
+    found: list[str] = []
     for name in names:
-        if len(name) > LONGEST_READABLE_NAME:
+        if len(name) > LONGEST_READABLE_NAME or len(found) == MOST_READABLE_STATES:
             return None
         found.append(name)
     return found if len(set(found)) == len(found) else None

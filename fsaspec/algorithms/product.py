@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
 
 from fsaspec.algorithms.align import align, over_alphabet
 from fsaspec.algorithms.complement import complement
@@ -22,24 +23,32 @@ def intersection(left: Automaton, right: Automaton, budget: Budget) -> Automaton
     numbers = {pair: number for number, pair in enumerate(pairs)}
     initial = range(len(pairs))
 
-    def numbered(found: list[tuple[int, int]]) -> tuple[int, ...]:
-        for pair in found:
-            if pair not in numbers:
-                numbers[pair] = len(pairs)
-                pairs.append(pair)
-        return (numbers[found[0]],) if len(found) == 1 else tuple(sorted({numbers[pair] for pair in found}))
+    def number_of(pair: tuple[int, int]) -> int:
+        number = numbers.setdefault(pair, len(pairs))
+        if number == len(pairs):
+            pairs.append(pair)
+        return number
+
+    def numbered(found: Iterable[tuple[int, int]], count: int) -> tuple[int, ...]:
+        budget.spend(10 + 5 * count, _SUBJECT)
+        return tuple(sorted(set(map(number_of, found))))
 
     rows: list[Row] = []
     epsilon: dict[int, tuple[int, ...]] = {}
+    left_rows, right_rows = one.rows, other.rows
     for p, q in pairs:
-        ours, theirs = one.rows[p], other.rows[q]
-        shared = sorted(ours.keys() & theirs.keys())
-        budget.spend(25 + sum([10 + 5 * len(ours[c]) * len(theirs[c]) for c in shared]), _SUBJECT)
         if p in one.epsilon or q in other.epsilon:
             silent = [(r, q) for r in one.epsilon.get(p, ())] + [(p, s) for s in other.epsilon.get(q, ())]
-            budget.spend(10 + 5 * len(silent), _SUBJECT)
-            epsilon[len(rows)] = numbered(silent)
-        rows.append({c: numbered([(r, s) for r in ours[c] for s in theirs[c]]) for c in shared})
+            epsilon[len(rows)] = numbered(silent, len(silent))
+        row: Row = {}
+        for number in sorted(left_rows[p].keys() & right_rows[q].keys()):
+            ours, theirs = left_rows[p][number], right_rows[q][number]
+            count = len(ours) * len(theirs)
+            row[number] = (
+                (number_of((ours[0], theirs[0])),) if count == 1 else numbered(product(ours, theirs), count)
+            )
+        rows.append(row)
+        budget.spend(25 + 10 * len(row), _SUBJECT)
         budget.check_states(len(pairs), _SUBJECT)
 
     def names() -> Sequence[str] | None:
@@ -73,4 +82,8 @@ def union(left: Automaton, right: Automaton, budget: Budget) -> Automaton:
         rows=[*one.rows, *({c: shifted(targets) for c, targets in row.items()} for row in other.rows)],
         epsilon={**one.epsilon, **{p + one.size: shifted(targets) for p, targets in other.epsilon.items()}},
     )
-    return Automaton(graph, left.name, lambda: readable([*left.states, *right.states]))
+
+    def names() -> Sequence[str] | None:
+        return [*left.states, *right.states] if set(left.states).isdisjoint(right.states) else None
+
+    return Automaton(graph, left.name, names)

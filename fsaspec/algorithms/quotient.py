@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import compress, count
 
-from fsaspec.algorithms.naming import block_names
+from fsaspec.algorithms.naming import MOST_READABLE_STATES, block_names
 from fsaspec.algorithms.reachability import reachable
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import NO_STATE, Graph, Row
@@ -25,11 +25,15 @@ def quotient(dfa: Automaton, block_of: Sequence[int]) -> Automaton:
     blocks = [*block_of, NO_STATE]
     numbers: list[int | None] = [*[None] * graph.size, NO_STATE]
     numbers[blocks[start]] = 0
-    merged = (_merge_columns if graph.is_dense else _merge_rows)(graph, blocks, numbers)
+    # Merging adds the first state that it meets of each block.
+    leaders = [start]
+    merged = (_merge_columns if graph.is_dense else _merge_rows)(graph, blocks, numbers, leaders)
 
     def names() -> Sequence[str] | None:
         if dfa.given_names is None:
             return None
+        if merged.size > MOST_READABLE_STATES:
+            return list(map(dfa.given_names.__getitem__, leaders))
         members: list[list[int]] = [[] for _ in range(merged.size)]
         for state in sorted(reachable(graph)):
             number = numbers[blocks[state]]
@@ -40,8 +44,7 @@ def quotient(dfa: Automaton, block_of: Sequence[int]) -> Automaton:
     return Automaton(merged, dfa.name, names)
 
 
-def _merge_columns(graph: Graph, blocks: list[int], numbers: list[int | None]) -> Graph:
-    leaders = [graph.initial[0]]
+def _merge_columns(graph: Graph, blocks: list[int], numbers: list[int | None], leaders: list[int]) -> Graph:
     columns: list[list[int]] = [[] for _ in graph.classes]
     pairs = [(old, new.append) for old, new in zip(graph.columns, columns, strict=True)]
     for leader in leaders:
@@ -56,8 +59,7 @@ def _merge_columns(graph: Graph, blocks: list[int], numbers: list[int | None]) -
     return Graph(len(leaders), graph.classes, [0], final, columns=columns)
 
 
-def _merge_rows(graph: Graph, blocks: list[int], numbers: list[int | None]) -> Graph:
-    leaders = [graph.initial[0]]
+def _merge_rows(graph: Graph, blocks: list[int], numbers: list[int | None], leaders: list[int]) -> Graph:
     rows: list[Row] = []
     for leader in leaders:
         row: Row = {}

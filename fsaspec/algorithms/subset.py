@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from fsaspec.algorithms.naming import subset_names
+from fsaspec.algorithms.naming import MOST_READABLE_STATES, subset_names
 from fsaspec.algorithms.subset_bits import fits_in_bits, subsets_by_bits
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -109,7 +109,7 @@ def determinize(
         given = automaton.given_names
         if given is not None and graph.is_deterministic:
             return [given[subset[0]] for subset in members()]
-        return subset_names(given, members())
+        return subset_names(given, members()) if dfa.size <= MOST_READABLE_STATES else None
 
     return Automaton(dfa, automaton.name, names)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 _DEFAULT_STATES = 250_000
-_WORK_PER_STATE = 100
+_WORK_PER_STATE = 80
 
 
 class Limits(NamedTuple):

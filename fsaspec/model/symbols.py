@@ -21,6 +21,7 @@ _LISTED_CHARACTERS = 4
 _DIGITS = re.compile(r"([0-9]+)")
 
 
+@lru_cache(maxsize=4096)
 def natural_key(text: str) -> tuple[list[str | tuple[int, str]], str]:
     """Sort key that puts q2 before q10."""
     parts: list[str | tuple[int, str]] = list(_DIGITS.split(text))

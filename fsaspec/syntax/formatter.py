@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from fsaspec.syntax.edits import apply_edits, line_edit
 from fsaspec.syntax.layout import INDENT, laid_out
 from fsaspec.syntax.parser import parse_document
 from fsaspec.syntax.scanner import scan
+from fsaspec.syntax.width import display_width
 
 
 class _Row(NamedTuple):
@@ -94,14 +94,9 @@ def _join_comment(run: list[_Row]) -> list[_Row]:
 
 def _padded(texts: Sequence[str], widest: int = 80) -> list[str]:
     """Padded to one width. A very long one does not push the others out."""
-    widths = [_width(text) for text in texts]
+    widths = [display_width(text) for text in texts]
     column = max((width for width in widths if width <= widest), default=0)
     return [text + " " * (column - width) for text, width in zip(texts, widths, strict=True)]
-
-
-def _width(text: str) -> int:
-    wide = sum(unicodedata.east_asian_width(each) in "WF" for each in text)
-    return len(text) + wide - sum(unicodedata.category(each) == "Mn" for each in text)
 
 
 def _blank_line_edits(document: Document, filled: Sequence[int]) -> Iterator[TextEdit]:

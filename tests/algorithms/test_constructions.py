@@ -239,3 +239,13 @@ def test_listing_and_counting_words(automaton, count):
     finite = all(len(word) < 4 for word in accepted)
     assert is_finite(automaton, Budget()) == finite
     assert count_words(automaton, Budget()) == (len(accepted) if finite else None)
+
+
+@pytest.mark.parametrize(("length", "start"), [(10, "{0}"), (11, "q0")])
+def test_subsets_are_named_until_they_are_too_many_to_read(length, start):
+    moves = [(str(state), symbol, str(state + 1)) for state in range(1, length) for symbol in "ab"]
+    nfa = Automaton.build(
+        [("0", "a", "0"), ("0", "b", "0"), ("0", "a", "1"), *moves], start="0", accept=str(length)
+    )
+    for dfa in (determinize(nfa, Budget()), minimize(nfa, Budget())):
+        assert dfa.start == (start,) and len(set(dfa.states)) == 2**length
