@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
@@ -14,6 +15,7 @@ from fsaspec.model.budget import DEFAULT_LIMITS, Limits
 from fsaspec.syntax.quoting import printable
 
 FILE_NAME = "fsa.toml"
+_LARGEST_FILE = 1_000_000
 
 Level = Severity | Literal["off"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info", "hint", "off")
@@ -109,7 +111,9 @@ def load_settings(path: str | os.PathLike[str], base: Settings = DEFAULT_SETTING
         return Loaded(base)
     try:
         with open(found, "rb") as file:
-            data = file.read()
+            data = file.read(_LARGEST_FILE + 1)
+        if len(data) > _LARGEST_FILE:
+            raise OSError(errno.EFBIG, f"it has more than {_LARGEST_FILE:,} bytes")
         encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
         settings, problems = parse_settings(data.decode(encoding), base)
     except OSError as problem:

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from fsaspec.algorithms.naming import set_name
-from fsaspec.algorithms.simulate import accepts, active_sets
+from fsaspec.algorithms.simulate import active_sets
 from fsaspec.analysis import summary
-from fsaspec.analysis.assertions import side_automaton
+from fsaspec.analysis.assertions import word_judge
 from fsaspec.analysis.definitions import Definition
 from fsaspec.analysis.findings import clipped, listed_symbols, shown_word
 from fsaspec.analysis.formula import Formula
 from fsaspec.analysis.machine import Machine
-from fsaspec.explain.rejection import why_accepted, why_rejected
+from fsaspec.explain.judges import AutomatonJudge
 from fsaspec.formats.markdown import code, escape, grid, table
 from fsaspec.formats.table import LEGEND, transition_table
 from fsaspec.model.automaton import Automaton
@@ -96,13 +96,10 @@ def word_text(formula: Formula, word: Word, budget: Budget) -> Iterator[str]:
     """Its run through the expression of an assertion."""
 
     def run(quick: Budget) -> str:
-        automaton, subject = side_automaton(formula.sides[0], quick), formula.regex.name
-        # This one is held to the budget, and `accepts` costs no more.
-        reason = why_rejected(automaton, word, quick, subject)
-        accepted = accepts(automaton.graph, word)
-        if accepted:
-            reason = why_accepted(automaton, word, quick, subject)
-        steps = _steps(automaton, word) if automaton.given_names is not None else ""
+        judge, quick = word_judge(formula, quick)
+        accepted = judge.accepts(word, quick)
+        reason = judge.reason(word, accepted, quick)
+        steps = _steps(judge.automaton, word) if isinstance(judge, AutomatonJudge) else ""
         return "\n\n".join(
             filter(None, [f"**{'accepted' if accepted else 'rejected'}**", escape(reason), steps])
         )
@@ -111,7 +108,7 @@ def word_text(formula: Formula, word: Word, budget: Budget) -> Iterator[str]:
 
 
 def _steps(automaton: Automaton, word: Word) -> str:
-    if automaton.graph.is_deterministic:
+    if automaton.graph.is_deterministic or automaton.given_names is None:
         return ""
     sets = islice(active_sets(automaton.graph, word), _ROWS)
     reads = ["", *map(format_symbol, word[:_ROWS])]

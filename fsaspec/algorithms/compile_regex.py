@@ -17,7 +17,7 @@ from fsaspec.model.graph import Edge, Graph
 from fsaspec.model.symbols import SymbolSet
 
 SUBJECT = "The regex, written out in full,"
-_SET_OPERATORS = (rx.Intersection, rx.Difference, rx.Complement)
+SET_OPERATORS = (rx.Intersection, rx.Difference, rx.Complement)
 _STEPS_PER_OPERAND_STATE = 50
 
 # Build this node from a source to a target, backwards or not.
@@ -36,7 +36,7 @@ def compile_regex(regex: rx.Regex, budget: Budget) -> Automaton:
             continue
         if isinstance(node, rx.Embedded):
             built[node] = node.automaton
-        elif isinstance(node, _SET_OPERATORS):
+        elif isinstance(node, SET_OPERATORS):
             operands = [_Builder(built, budget).build(child, sizes[child], []) for child in node.children]
             built[node] = _apply(node, operands, budget)
         size = built[node].graph.size if node in built else _expanded_size(node, sizes)

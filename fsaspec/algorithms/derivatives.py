@@ -10,7 +10,7 @@ from fsaspec.algorithms.terms import alternatives
 from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.classes import split_into_classes
+from fsaspec.model.classes import ClassIndex, split_into_classes
 from fsaspec.model.graph import Graph, Row
 from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex
 
@@ -50,6 +50,19 @@ def derivative_dfa(
             record(DerivativeRow(numbers[state], state, state in terms.nullable, steps))
     final = [number for number, state in enumerate(states) if state in terms.nullable]
     return Automaton(Graph(len(states), derivatives.classes, [0], final, rows=rows), regex.name)
+
+
+def match_word(regex: Regex, word: Sequence[str], budget: Budget) -> tuple[bool, int]:
+    """The verdict, and how many symbols were read before the derivative became ∅."""
+    terms = DerivativeTerms(regex.alphabet, budget, "Running the word")
+    state = terms.normalised(regex.root)
+    derivatives = _Derivatives(terms)
+    class_of = ClassIndex(derivatives.classes)
+    for read, symbol in enumerate(word):
+        state = derivatives.of(state).get(class_of[symbol], EMPTY)
+        if state is EMPTY:
+            return False, read
+    return state in terms.nullable, len(word)
 
 
 class _Derivatives:

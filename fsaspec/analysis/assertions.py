@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
+from functools import partial
 
 from fsaspec.algorithms.compile_regex import SUBJECT, compile_regex
 from fsaspec.algorithms.inclusion import counterexample, shortest_difference
-from fsaspec.algorithms.simulate import accepts, active_sets
 from fsaspec.analysis.findings import finding, shown_word
 from fsaspec.analysis.formula import Formula, Side
 from fsaspec.analysis.machine import Machine
 from fsaspec.analysis.regex_size import Size
 from fsaspec.analysis.spelt_symbols import meant_symbols
 from fsaspec.diagnostic import Diagnostic, Span
-from fsaspec.explain.rejection import why_accepted, why_rejected
+from fsaspec.explain.judges import AutomatonJudge, Judge, judge_for
+from fsaspec.explain.rejection import why_rejected
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
 from fsaspec.syntax.statements import (
@@ -52,6 +52,11 @@ def side_automaton(side: Side, budget: Budget) -> Automaton:
     return _compile(side.regex, side.size(), budget)
 
 
+def word_judge(formula: Formula, budget: Budget) -> tuple[Judge, Budget]:
+    """For the words of an `accepts` or a `rejects`."""
+    return judge_for(formula.regex, partial(side_automaton, formula.sides[0]), budget)
+
+
 def _compiled(formula: Formula, budget: Budget) -> Automaton:
     return _compile(formula.regex, formula.size, budget)
 
@@ -63,25 +68,15 @@ def _compile(regex: Regex, size: Size, budget: Budget) -> Automaton:
     return compile_regex(regex, budget)
 
 
-def _accepts(graph: Graph, word: Word, budget: Budget) -> bool:
-    if graph.is_deterministic:
-        return accepts(graph, word)
-    active: frozenset[int] = frozenset()
-    for active in active_sets(graph, word):
-        budget.spend(10 + 3 * len(active), "Running the word")
-    return not active.isdisjoint(graph.final)
-
-
 def _wrong_words(formula: Formula, statement: WordAssertion, budget: Budget) -> Iterator[Diagnostic]:
-    automaton, subject = side_automaton(formula.sides[0], budget), formula.regex.name
-    verb, explain = ("rejects", why_rejected) if statement.accepts else ("accepts", why_accepted)
-    wanted = "accepted" if statement.accepts else "rejected"
+    judge, budget = word_judge(formula, budget)
+    verb, wanted = ("rejects", "accepted") if statement.accepts else ("accepts", "rejected")
     for word in statement.words:
-        if _accepts(automaton.graph, word.symbols, budget) != statement.accepts:
-            message = f"{subject} {verb} {shown_word(word.symbols, formula.alphabet)}"
-            reason = explain(automaton, word.symbols, budget, subject)
+        if judge.accepts(word.symbols, budget) != statement.accepts:
+            message = f"{formula.regex.name} {verb} {shown_word(word.symbols, formula.alphabet)}"
+            reason = judge.reason(word.symbols, not statement.accepts, budget)
             found = _failed(message, span_of(formula.origin, word), word.symbols, reason)
-            if statement.accepts and (meant := meant_symbols(word, automaton.alphabet.names)):
+            if statement.accepts and (meant := meant_symbols(word, formula.alphabet.names)):
                 note = f"In double quotes each character is a symbol. Named symbols are written {meant}."
                 found = found._replace(notes=(*found.notes, note))
             yield found._replace(label=f"expected to be {wanted}")
@@ -147,8 +142,8 @@ def _runs(formula: Formula, side: Side, word: Word, budget: Budget) -> Iterator[
                 pending.append((target, target.sides[0]))
             elif shown < _MOST_RUNS:
                 shown += 1
-                explain = why_accepted if _accepts(target.graph, word, budget) else why_rejected
-                yield explain(target.automaton, word, budget, name)
+                judge = AutomatonJudge(target.automaton, name)
+                yield judge.reason(word, judge.accepts(word, budget), budget)
 
 
 def _whole_word_names(expression: Expression) -> list[str]:

@@ -12,7 +12,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import NO_CLASS
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import ALL_CHARACTERS, natural_key
+from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
 from fsaspec.syntax.quoting import format_name, format_symbol, format_word, label_items
 
 _STEPS_SHOWN = 12
@@ -50,7 +50,7 @@ def why_rejected(
             f"{opening} and has no transition on {stuck}{place} from there{_outside(automaton, word[read])}."
         )
 
-    position = f"After {_prefix_text(automaton, word, read)}" if read else "At the start"
+    position = f"After {prefix_text(automaton.alphabet, word, read)}" if read else "At the start"
     if named:
         inside = f"{position}, {subject} is in {_set_text(automaton, recent[-1])}"
         if stuck is None:
@@ -91,7 +91,7 @@ def _fall(
         fall = f"{subject} runs {_dfa_run(automaton, word, read, recent)}{place}"
     else:
         states = _set_text(automaton, recent[-1])
-        fall = f"After {_prefix_text(automaton, word, read)}, {subject} is in {states}"
+        fall = f"After {prefix_text(automaton.alphabet, word, read)}, {subject} is in {states}"
     return f"{fall}, and accepts nothing from there."
 
 
@@ -111,10 +111,10 @@ def _path_text(states: Sequence[str], labels: Sequence[str], length: int) -> str
     return f"{'… ' * (length > len(labels))}{states[0]}{arrows}"
 
 
-def _prefix_text(automaton: Automaton, word: Sequence[str], read: int) -> str:
+def prefix_text(alphabet: SymbolSet, word: Sequence[str], read: int) -> str:
     if read > _SYMBOLS_SHOWN:
         return f"{read:,} symbols"
-    return format_word(word[:read], named=bool(automaton.alphabet.names))
+    return format_word(word[:read], named=bool(alphabet.names))
 
 
 def _set_text(automaton: Automaton, states: Collection[int]) -> str:

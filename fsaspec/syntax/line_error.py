@@ -47,7 +47,7 @@ def replacement(text: str, start: int, end: int) -> Fix:
 
 def shown(text: str, longest: int = 40) -> str:
     """A piece of the user's text, short and safe enough for a message."""
-    return printable(text if len(text) <= longest else text[: longest - 3] + "...")
+    return printable(text if len(text) <= longest else text[: longest - 1] + "…")
 
 
 def placed(error: Diagnostic, line: int, definition: str | None) -> Diagnostic:

@@ -14,10 +14,13 @@ from fsaspec.analysis.spec import Spec
 from fsaspec.analysis.summary import Inline
 from fsaspec.diagnostic import Span
 from fsaspec.model.budget import Budget
+from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax import statements as st
 from lsp_server import hover_text
 from lsp_server.documents import Document
 from lsp_server.server import Server
+
+_MOST_TABLES = 3
 
 Hoverable = tuple[int, int, Iterable[str]]
 """Two columns, and the paragraphs for what stands between them, which are made only when read."""
@@ -48,6 +51,19 @@ def _hoverables(spec: Spec, line: int, budget: Budget) -> Iterator[Hoverable]:
         yield from _in_assertion(assertion, budget)
     if definition and statement:
         yield from _in_definition(definition, line, statement, budget)
+    elif isinstance(statement, st.Alphabet):
+        for item in statement.items:
+            yield item.start, item.end, _columns(spec, declared_symbols(item))
+
+
+def _columns(spec: Spec, symbols: SymbolSet) -> Iterator[str]:
+    """In the first few automata that the file's alphabet holds for."""
+    machines = (each.machine for each in spec.every_definition)
+    sharing = [each for each in machines if each and each.names and not each.own_alphabet]
+    for machine in sharing[:_MOST_TABLES]:
+        yield from hover_text.symbols_text(machine, symbols)
+    if len(sharing) > _MOST_TABLES:
+        yield f"… and in {len(sharing) - _MOST_TABLES:,} more."
 
 
 def _in_assertion(assertion: Assertion, budget: Budget) -> Iterator[Hoverable]:

@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from fsaspec.analysis.checker import Checker, check
@@ -35,6 +37,43 @@ def test_a_moderate_assertion_is_decided_beside_an_impossible_one():
 def test_many_assertions_compile_a_named_regex_once():
     text = "regex R = ~/(a|b)*a(a|b){7}/\n" + "".join(f'assert R accepts "{"b" * n}"\n' for n in range(200))
     assert check(text, SMALL) == []
+
+
+def test_words_are_judged_where_the_automaton_is_too_large_to_build():
+    inside, outside = "b" * 41, "ba" + "b" * 40
+    text = f"""regex R = ~/(a|b)*a(a|b){{40}}/
+assert R accepts "", "{inside}"
+assert R rejects "{outside}", "abc"
+assert R accepts "{outside}", "abc"
+assert R rejects "{inside}"
+"""
+    assert [(each.line, each.code, "".join(each.witness), each.notes[0]) for each in check(text, SMALL)] == [
+        (4, "assertion-failed", outside, "The word ends, and R has no match there."),
+        (4, "assertion-failed", "abc", 'After "ab", R cannot read c.'),
+        (5, "assertion-failed", inside, "R matches the whole word."),
+    ]
+
+
+def random_expression(chance, names, depth=3):
+    if depth == 0 or chance.random() < 0.2:
+        return chance.choice(['"a"', '"ab"', "[bc]", "[^a]", "<go>", "any", "eps", "empty", "/a*./", *names])
+    form = chance.choice(["~{}", "~{}", "{}*", "reverse({})", "{} {}", "{} | {}", "{} & {}", "{} - {}"])
+    return "(" + form.format(*(random_expression(chance, names, depth - 1) for _ in range(2))) + ")"
+
+
+@pytest.mark.parametrize("alphabet", ["", "alphabet a, b, c, z, go\n"])
+def test_a_verdict_is_the_same_with_and_without_the_automaton(alphabet):
+    chance, tight = random.Random(1), DEFAULT_SETTINGS.with_limit("max-states", 1)
+    machine = "nfa M {\nalphabet a, d\nstart p\naccept q\np -a, d-> p, q\n}\n"
+    words = '"", "a", "b", "z", "d", "ab", "ba", "ac", "ad", "aab", <go>, <a go>'
+    for _ in range(150):
+        named, asked = random_expression(chance, ["M"]), random_expression(chance, ["M", "R"])
+        text = f"{alphabet}{machine}regex R = {named}\nassert {asked} accepts {words}\n"
+        failed = [
+            [each.witness for each in check(text, settings) if each.severity == "error"]
+            for settings in (DEFAULT_SETTINGS, tight)
+        ]
+        assert failed[0] == failed[1], text
 
 
 def test_an_assertion_starved_by_others_is_tried_again_once_they_go():

@@ -65,3 +65,10 @@ def test_the_nearest_file_above_is_read(tmp_path, encoding):
 )
 def test_spelling(typed, meant):
     assert closest(typed, ["steady", "ready", "idle", "q"]) == meant
+
+
+def test_an_enormous_settings_file_is_ignored_with_a_message(tmp_path):
+    (tmp_path / "fsa.toml").write_text("[limits]\nmax-states = 1\n" + "#" * 1_000_000)
+    settings, (problem,) = load_settings(tmp_path)
+    assert settings == DEFAULT_SETTINGS
+    assert "more than 1,000,000 bytes" in problem

@@ -1,8 +1,10 @@
+from itertools import product
+
 import pytest
 from hypothesis import given, settings
 
 import fsaspec
-from fsaspec.algorithms.derivatives import derivative_dfa
+from fsaspec.algorithms.derivatives import derivative_dfa, match_word
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import SymbolSet
@@ -16,6 +18,15 @@ def test_every_operator(original):
     dfa = derivative_dfa(original, Budget())
     assert (dfa.kind, dfa.alphabet) == ("dfa", original.alphabet)
     assert language(dfa) == regex_language(original.root)
+
+
+@given(regexes())
+def test_one_word_at_a_time(original):
+    wanted = {tuple(word) for word in regex_language(original.root)}
+    for word in (word for length in range(4) for word in product("abz", repeat=length)):
+        accepted, read = match_word(original, word, Budget())
+        assert accepted == (word in wanted)
+        assert read == len(word) or not any(each[: read + 1] == word[: read + 1] for each in wanted)
 
 
 @given(regexes())

@@ -1,4 +1,5 @@
 import asyncio
+import re
 
 import pytest
 from lsprotocol import types
@@ -61,6 +62,19 @@ async def test_nothing_on_a_comment_or_in_a_document_that_is_not_open(vscode):
     assert await hover_at(vscode, 'regex R = "a"  # a ‸remark') is None
     params = types.HoverParams(types.TextDocumentIdentifier("untitled:other"), vscode.cursor)
     assert await vscode.client.text_document_hover_async(params) is None
+
+
+async def test_a_symbol_of_the_files_alphabet_has_a_column_in_each_automaton_that_shares_it(vscode):
+    shared = "".join(f"dfa M{n} {{\nstart p\np -a-> q{n}\n}}\n" for n in range(5))
+    hover = await hover_at(vscode, f"alphabet ‸a, b\ndfa Own {{\nalphabet a\nstart p\n}}\n{shared}")
+    assert re.findall(r"\*\*a\*\* in (\w+)", hover.contents.value) == ["M0", "M1", "M2"]
+    assert "| → | p | q1 |" in hover.contents.value
+    assert hover.contents.value.endswith("and in 2 more.")
+
+
+async def test_a_word_has_a_verdict_where_the_automaton_is_too_large(vscode):
+    hover = await hover_at(vscode, 'assert ~/(a|b)*a(a|b){40}/ accepts ‸"abba"\n')
+    assert "**accepted**" in hover.contents.value
 
 
 async def test_a_large_table_is_cut_with_a_note(vscode):

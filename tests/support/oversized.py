@@ -66,6 +66,7 @@ CASES = (
     ),
     Oversized("The same, with its working", regex(HARD), "explain --to min", 2, "limit max-"),
     Oversized("The same, described", regex(HARD), "info", 0, "max-states"),
+    Oversized("Its complement, run", regex(f"~{HARD}"), "run abba", 0, 'accepted "abba"'),
     Oversized("Repeats of repeats, checked", regex("/((a{999}){999}){999}/"), "check", 1, "max-regex-size"),
     Oversized("Repeats of repeats, run", regex("/((a{999}){999}){999}/"), "run a", 2, "max-regex-size"),
     Oversized(

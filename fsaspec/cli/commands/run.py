@@ -9,13 +9,14 @@ from fsaspec.cli.files import shown_path
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_target
 from fsaspec.cli.text_input import read_text
-from fsaspec.conversions import as_automaton, as_textbook_automaton
+from fsaspec.conversions import Model, as_automaton, as_textbook_automaton
 from fsaspec.explain.as_text import blocks_as_text
+from fsaspec.explain.judges import AutomatonJudge, Judge, judge_for
 from fsaspec.explain.notation import Names
-from fsaspec.explain.rejection import why_rejected
 from fsaspec.explain.trace import Trace, trace_backtracking, trace_sets
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import SymbolSet, Word
 from fsaspec.syntax.edits import split_lines
 from fsaspec.syntax.quoting import EPSILON_WORDS
@@ -56,23 +57,32 @@ def run(arguments: argparse.Namespace) -> int:
         raise CommandError('there is no word to run. Give some, or --words FILE; "" is the empty word.')
     model, budget = load_target(arguments.target, arguments)
     strategy = arguments.strategy or ("sets" if arguments.trace else None)
-    automaton = (as_textbook_automaton if strategy else as_automaton)(model, budget)
-    if automaton is not model and not arguments.trace:
-        # The states of a regex's automaton mean nothing to someone who has not seen them.
-        automaton = Automaton(automaton.graph, automaton.name)
-    runner = _Runner(automaton, strategy, budget.limits, tracing=arguments.trace)
+    judge = _judge(model, strategy, budget, tracing=arguments.trace)
+    runner = _Runner(judge, model.alphabet, strategy, budget.limits, tracing=arguments.trace)
     words = [split_word(text, runner.alphabet) for text in _texts(arguments, runner.alphabet, budget.limits)]
     if arguments.format == "json":
         answers = list(map(runner.answer, words))
         output.json_result(answers)
         return YES if all(answer["accepted"] for answer in answers) else NO
-    if arguments.trace and automaton is not model:
-        output.remark(_whose_states(automaton))
+    if arguments.trace and isinstance(model, Regex) and isinstance(judge, AutomatonJudge):
+        output.remark(_whose_states(judge.automaton))
     lines = enumerate(words, 1 - len(arguments.given))
     verdicts = [runner.show(word, line, first=line + len(arguments.given) == 1) for line, word in lines]
     if arguments.words is not None:
         output.remark(f"{sum(verdicts):,} accepted, {verdicts.count(False):,} rejected.")
     return YES if all(verdicts) else NO
+
+
+def _judge(model: Model, strategy: str | None, budget: Budget, *, tracing: bool) -> Judge:
+    if isinstance(model, Automaton):
+        return AutomatonJudge(model, model.name)
+
+    def build(budget: Budget) -> Automaton:
+        automaton = (as_textbook_automaton if strategy else as_automaton)(model, budget)
+        # The states of a regex's automaton mean nothing to someone who has not seen them.
+        return automaton if tracing else Automaton(automaton.graph, automaton.name)
+
+    return AutomatonJudge(build(budget), model.name) if strategy else judge_for(model, build, budget)[0]
 
 
 def _texts(arguments: argparse.Namespace, alphabet: SymbolSet, limits: Limits) -> Iterator[str]:
@@ -109,18 +119,25 @@ def _whose_states(automaton: Automaton) -> str:
 class _Runner:
     """Each word gets a budget of its own."""
 
-    def __init__(self, automaton: Automaton, strategy: str | None, limits: Limits, *, tracing: bool) -> None:
-        self.alphabet = automaton.alphabet
-        self._automaton = automaton
-        self._names = Names(automaton.states)
+    def __init__(
+        self, judge: Judge, alphabet: SymbolSet, strategy: str | None, limits: Limits, *, tracing: bool
+    ) -> None:
+        self.alphabet = alphabet
+        self._judge = judge
+        self._states = judge.automaton.states if strategy and isinstance(judge, AutomatonJudge) else ()
+        self._names = Names(self._states)
         self._strategy = strategy
         self._limits = limits
         self._tracing = tracing
 
     def _run(self, word: Word) -> tuple[bool, Trace | None]:
+        judge = self._judge
+        if not isinstance(judge, AutomatonJudge):
+            return judge.accepts(word, Budget(self._limits)), None
         if self._strategy is None:
-            return self._automaton.accepts(word), None
-        trace = _STRATEGIES[self._strategy](self._automaton, self._names, word, Budget(self._limits))
+            # This is linear in the word, so a word of any length is let through.
+            return judge.automaton.accepts(word), None
+        trace = _STRATEGIES[self._strategy](judge.automaton, self._names, word, Budget(self._limits))
         return trace.path is not None, trace
 
     def answer(self, word: Word) -> dict[str, object]:
@@ -129,7 +146,7 @@ class _Runner:
         if trace is not None:
             answer["steps"] = trace.steps
         if trace is not None and self._tracing:
-            names = self._automaton.states
+            names = self._states
             if trace.active is not None:
                 answer["active"] = [[names[s] for s in self._names.in_order(each)] for each in trace.active]
             answer["path"] = trace.path and [[names[p], symbol, names[q]] for p, symbol, q in trace.path]
@@ -154,7 +171,7 @@ class _Runner:
 
     def _reason(self, word: Word) -> str:
         try:
-            reason = why_rejected(self._automaton, word, Budget(self._limits))
+            reason = self._judge.reason(word, False, Budget(self._limits))
         except LimitExceeded as refusal:
             return f"finding where it stops goes past the limit {refusal.limit}."
         if len(word) <= len("epsilon") and "".join(word) in EPSILON_WORDS:
