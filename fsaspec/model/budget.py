@@ -22,6 +22,8 @@ class Limits(NamedTuple):
     max_file_size: int = 20_000_000
     max_findings: int = 500
     max_layout_seconds: int = 4
+    max_lines: int = 600_000
+    max_definitions: int = 50_000
 
     @property
     def work(self) -> int:
@@ -40,6 +42,8 @@ _UNITS = {
     "max-file-size": "bytes",
     "max-findings": "findings",
     "max-layout-seconds": "seconds",
+    "max-lines": "lines",
+    "max-definitions": "definitions, rules and assertions",
 }
 
 

@@ -22,8 +22,9 @@ _HOMES: dict[type, Home] = {
 }
 
 
-def assemble(texts: Sequence[str], lines: Sequence[st.Line]) -> Document:
-    return _Assembler(texts, lines).document()
+def assemble(texts: Sequence[str], lines: Sequence[st.Line], most_errors: int) -> Document:
+    """It stops short once it has more than `most_errors`."""
+    return _Assembler(texts, lines).document(most_errors)
 
 
 def _opens(statement: st.Statement | None) -> bool:
@@ -68,7 +69,7 @@ class _Assembler:
         self.boundary = 0
         """The next line that opens or closes a block, once it has been looked for."""
 
-    def document(self) -> Document:
+    def document(self, most_errors: int) -> Document:
         ignores = {}
         for number, (statement, comment, error) in enumerate(self.lines):
             if comment and comment.ignored:
@@ -81,6 +82,8 @@ class _Assembler:
                 self._place(number, statement)
             if error and not (number in self.errors or self._joins_header(number)):
                 self.errors[number] = placed(error, number, self._definition_at(number, statement))
+            if len(self.errors) > most_errors:
+                break
         self._abandon()
         blocks = [
             Block(each.header, each.line, each.last_line, each.body, each.broken) for each in self.blocks

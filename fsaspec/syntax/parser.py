@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from fsaspec.diagnostic import Diagnostic
-from fsaspec.model.budget import DEFAULT_LIMITS, Budget, Limits
+from fsaspec.model.budget import DEFAULT_LIMITS, Budget, LimitExceeded, Limits
 from fsaspec.syntax.blocks import assemble
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.edits import split_lines
@@ -18,6 +19,7 @@ _SPARE_LINES = 1000
 _POLL_INTERVAL = 256
 _HOPELESS = 20
 """Reading stops at this many times more broken lines than there may be findings."""
+_DEFINITION = re.compile(r"\s*+(?:regex|assert|complete|dfa|e?nfa|lexer|token|skip)\b\s*+[^-,']")
 
 
 class _LineCache:
@@ -60,15 +62,18 @@ _CACHE = _LineCache()
 def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | None = None) -> Document:
     """The budget serves only to cancel. A text too large, or no spec, has one error and no content."""
     texts = split_lines(text)
-    if refusal := _too_large(text, limits) or foreign_text(texts):
-        return _unread(texts, [refusal])
+    if excess := too_large(text, texts, limits):
+        return _unread(texts, [_refusal(excess)])
+    if foreign := foreign_text(texts):
+        return _unread(texts, [foreign])
     lines = _CACHE.parse(texts, limits, budget)
     if len(lines) < len(texts):
-        subject = "The file is not checked, as its count of syntax errors"
-        refusal = past_limit("max-findings", limits.max_findings, subject, 0, 0).diagnostic
         errors = [placed(line.error, number, None) for number, line in enumerate(lines) if line.error]
-        return _unread(texts, [refusal, *errors[: limits.max_findings - 1]])
-    document = assemble(texts, lines)
+        return _given_up(texts, errors, limits)
+    most_errors = _HOPELESS * limits.max_findings
+    document = assemble(texts, lines, most_errors)
+    if len(document.errors) > most_errors:
+        return _given_up(texts, document.errors, limits)
     if len(document.errors) > 1:
         from fsaspec.syntax.tables import with_tables_merged
 
@@ -76,12 +81,28 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
     return document
 
 
+def _given_up(texts: Sequence[str], errors: Sequence[Diagnostic], limits: Limits) -> Document:
+    subject = "The file is not checked, as its count of syntax errors"
+    refusal = _refusal(LimitExceeded("max-findings", limits.max_findings, subject))
+    return _unread(texts, [refusal, *errors[: limits.max_findings - 1]])
+
+
+def _refusal(excess: LimitExceeded) -> Diagnostic:
+    return past_limit(excess.limit, excess.value, excess.subject, 0, 0).diagnostic
+
+
 def _unread(texts: Sequence[str], errors: Sequence[Diagnostic]) -> Document:
     return Document(texts, [Line(None)] * len(texts), [], [], errors, {})
 
 
-def _too_large(text: str, limits: Limits) -> Diagnostic | None:
+def too_large(text: str, texts: Sequence[str], limits: Limits) -> LimitExceeded | None:
+    """Known without parsing, so that the refusal comes at once. `texts` are the lines of `text`."""
     size = len(text) if text.isascii() else len(text.encode("utf-8", "surrogatepass"))
     if size > limits.max_file_size:
-        return past_limit("max-file-size", limits.max_file_size, "The file", 0, 0).diagnostic
+        return LimitExceeded("max-file-size", limits.max_file_size, "The file")
+    if len(texts) - (not texts[-1]) > limits.max_lines:
+        return LimitExceeded("max-lines", limits.max_lines, "The file")
+    most = limits.max_definitions
+    if len(texts) > most and sum(1 for _ in filter(_DEFINITION.match, texts)) > most:
+        return LimitExceeded("max-definitions", most, "The file")
     return None

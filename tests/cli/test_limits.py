@@ -26,6 +26,14 @@ def test_each_way_to_raise_a_limit(tmp_path):
     assert fsa(*convert, "--limit", "max-states=1,000").returncode == 0
 
 
+def test_a_result_too_large_to_read_back_is_written_with_a_warning(tmp_path):
+    (path := tmp_path / "r.fsa").write_text("regex R = /a{30}/\n")
+    convert = ["convert", path, "--to", "min"]
+    plain, limited = fsa(*convert), fsa(*convert, "--limit", "max-lines=20")
+    assert (limited.returncode, limited.stdout, plain.stderr) == (0, plain.stdout, "")
+    assert "--limit max-lines=N" in limited.stderr
+
+
 def test_the_manual_states_every_default():
     page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
     for name, value in zip(LIMIT_NAMES, DEFAULT_LIMITS, strict=True):

@@ -49,6 +49,10 @@ def wide_alphabet(size):
     return f"dfa M {{\n  start 0\n  accept {size}\n{moves}  else -> trap\n}}\n{LAST_LINE}"
 
 
+def regexes(count):
+    return "".join(f"regex R{n} = /a{n}/\n" for n in range(count))
+
+
 def entities():
     nested = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
     return f'<!DOCTYPE structure [<!ENTITY e0 "ha">{nested}]><structure><type>&e9;</type></structure>'
@@ -104,6 +108,11 @@ CASES = (
         "A line of two million characters", regex(f'"{"a" * 2_000_000}"'), "check", 1, "max-line-length"
     ),
     Oversized("A file of 30 MB", lambda: "# ...\n" * 5_000_000, "check", 1, "max-file-size"),
+    Oversized("Ten million empty lines", lambda: "\n" * 10**7, "check", 1, "max-lines"),
+    Oversized("Half a million regexes", lambda: regexes(500_000), "check", 1, "max-definitions"),
+    Oversized(
+        "Half a million stray braces", lambda: regexes(1) + "}\n" * 500_000, "check", 1, "max-findings"
+    ),
     Oversized("XML entity expansion", entities, "check", 1, "entit", "jff"),
     Oversized(
         "A binary file", lambda: random.Random(1).randbytes(10**6), "check", 1, "not an automaton spec"

@@ -170,3 +170,15 @@ def test_an_edit_parses_one_line_and_the_cache_stays_bounded(monkeypatch):
     assert last.lines[1] is first.lines[0]
     parse_document(f"# 0\n{CLEAN}")
     assert parsed[-1] == "# 0"
+
+
+def test_lines_are_counted_as_an_editor_numbers_them():
+    assert not parse_document("#\r\n#\r\n", Limits(max_lines=2)).errors
+    assert "max-lines" in parse_document("#\n#\n#", Limits(max_lines=2)).errors[0].message
+
+
+def test_states_named_like_keywords_are_not_counted_as_definitions():
+    block = "nfa M {\nstart token\ntoken -a-> skip\nskip, dfa -a-> p\nregex' -a-> p\ntokens -a-> p\n}\n"
+    text = f'{block}regex R = "a"\nassert"a"==R\n'
+    assert not parse_document(text, Limits(max_definitions=3)).errors
+    assert "max-definitions" in parse_document(text, Limits(max_definitions=2)).errors[0].message

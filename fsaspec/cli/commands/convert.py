@@ -11,6 +11,8 @@ from fsaspec.conversions import Model
 from fsaspec.formats.registry import FORMATS, ExportError, export, format_of
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.syntax.edits import split_lines
+from fsaspec.syntax.parser import too_large
 from fsaspec.syntax.writer import write_automaton
 
 # The other formats' readers expect UTF-8, whatever the file held before.
@@ -37,9 +39,10 @@ def run(arguments: argparse.Namespace) -> int:
     if path and not arguments.format and path.lower().endswith((".svg", ".png", ".pdf")):
         raise CommandError(f"pictures are made by fsa render, as in: fsa render {arguments.target} -o {path}")
     file = TargetFile(arguments.target, arguments)
-    write_text(
-        path, _text(file, format, arguments, to_file=path is not None), keep_encoding=format in _ANY_ENCODING
-    )
+    text = _text(file, format, arguments, to_file=path is not None)
+    write_text(path, text, keep_encoding=format in _ANY_ENCODING)
+    if format == "fsa" and (excess := too_large(text, split_lines(text), file.limits)):
+        output.remark(f"warning: the result is whole, but too large to be read back as it is. {excess}")
     return YES
 
 
