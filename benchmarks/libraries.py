@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import Any
 
 from benchmarks.inputs import Machine
@@ -194,4 +195,44 @@ class Pynini:
         return self._fst.intersect(left, right, connect=False)
 
 
-LIBRARIES = (Fsaspec, AutomataLib, Pyformlang, Greenery, Pynini)
+class Libmata:
+    """Mata, in C++."""
+
+    name = "libmata"
+
+    def __init__(self) -> None:
+        from libmata.nfa import nfa
+
+        self._nfa = nfa
+
+    def build(self, machine: Machine) -> Any:
+        automaton = self._nfa.Nfa(machine.size)
+        automaton.make_initial_state(0)
+        for source, symbol, target in machine.edges:
+            automaton.add_transition(source, ord(symbol), target)
+        for state in machine.accepting:
+            automaton.make_final_state(state)
+        return automaton
+
+    def size(self, automaton: Any) -> int:
+        return int(automaton.num_of_states())
+
+    def determinize(self, nfa: Any) -> Any:
+        return self._nfa.determinize(nfa)
+
+    def minimize(self, dfa: Any) -> Any:
+        dfa.trim()
+        return self._nfa.minimize(dfa, {"algorithm": "hopcroft"})
+
+    def equal(self, left: Any, right: Any) -> Any:
+        return self._nfa.equivalence_check(left, right)
+
+    def included(self, left: Any, right: Any) -> Any:
+        return self._nfa.is_included(left, right)
+
+    def intersect(self, left: Any, right: Any) -> Any:
+        return self._nfa.intersection(left, right)
+
+
+# libmata has to be compiled, so it is run only where someone has installed it.
+LIBRARIES = (Fsaspec, AutomataLib, Pyformlang, Greenery, Pynini, *([Libmata] if find_spec("libmata") else []))
