@@ -10,6 +10,7 @@ from lsprotocol import types
 
 from fsaspec.analysis.checker import capped
 from fsaspec.analysis.findings import moved
+from fsaspec.analysis.schedule import Task
 from fsaspec.diagnostic import Diagnostic
 from fsaspec.model.budget import Budget
 from fsaspec.syntax.edits import unchanged_ends
@@ -21,6 +22,8 @@ SOURCE = "fsaspec"
 # Expensive checks that end this soon are published with the cheap ones. On opening, nobody is typing yet.
 _GRACE_SECONDS = 0.05
 _OPENING_GRACE_SECONDS = 0.25
+# Checks of more lines than this will not end that soon, so waiting would only delay the cheap findings.
+_MOST_LINES_IN_GRACE = 3_000
 
 _SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
@@ -70,18 +73,22 @@ class Publisher:
         server = self._server
         try:
             checker = await server.work(lambda _: document.checker, document, title="Reading the spec")
-            if checker.pending():
+            if pending := checker.pending():
                 finishing = server.spawn(
                     server.work(checker.finish, document, lane="checks", title="Checking")
                 )
-                grace = _GRACE_SECONDS if document.uri in self._shown else _OPENING_GRACE_SECONDS
-                await asyncio.wait([finishing], timeout=grace)
+                await asyncio.wait([finishing], timeout=self._grace(document, pending))
                 if not finishing.done():
                     await self._publish(document, final=False)
                     await asyncio.wait([finishing])
             await self._publish(document, final=True)
         finally:
             document.checked.set()
+
+    def _grace(self, document: Document, pending: Sequence[Task]) -> float:
+        if document.uri not in self._shown:
+            return _OPENING_GRACE_SECONDS
+        return _GRACE_SECONDS if sum(len(task.lines) for task in pending) <= _MOST_LINES_IN_GRACE else 0
 
     async def _publish(self, document: Document, *, final: bool) -> None:
         before = None if final else self._shown.get(document.uri)

@@ -28,7 +28,7 @@ def state_findings(source: SourceMap) -> Iterator[Diagnostic]:
     """The cheap ones, for a machine that is understood."""
     machine, graph = source.machine, source.machine.graph
     reached = set(reachable(graph))
-    witnesses = Witnesses(graph)
+    witnesses = Witnesses(graph, reached=reached)
     useful = reached & live(graph)
     useless = list(_unreachable(source, reached))
     if reached.isdisjoint(graph.final):

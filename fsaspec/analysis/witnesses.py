@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from fsaspec.algorithms.reachability import ShortestWords
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import Word
@@ -11,17 +13,22 @@ _MOST_SYMBOLS = 200_000
 
 
 class Witnesses:
-    def __init__(self, graph: Graph, shortest: ShortestWords | None = None) -> None:
+    def __init__(
+        self, graph: Graph, shortest: ShortestWords | None = None, *, reached: Container[int] | None = None
+    ) -> None:
+        """`reached`, if known, saves the search for a state that was just typed and has no way in yet."""
         self._graph = graph
+        self._reached = range(graph.size) if reached is None else reached
         self._shortest = shortest
         self._allowance = _MOST_SYMBOLS
 
     def to(self, state: int, *then: str) -> Word | None:
         """A shortest word that reaches the state, and `then`. None if there is none, or after too many."""
+        if self._allowance <= 0 or state not in self._reached:
+            return None
         self._shortest = self._shortest or ShortestWords(self._graph)
-        word = self._shortest.to(state) if self._allowance > 0 else None
+        word = self._shortest.to(state)
         if word is None:
             return None
-
         self._allowance -= len(word)
         return (*word, *then)
