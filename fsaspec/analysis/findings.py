@@ -9,7 +9,8 @@ from fsaspec.analysis.rules import RULES
 from fsaspec.diagnostic import Diagnostic, Fix, Related, Severity, Span, TextEdit
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.quoting import format_word, label_items, printable
+from fsaspec.syntax.line_error import shown
+from fsaspec.syntax.quoting import format_word, label_items
 
 MOST_LISTED = 8
 _LONGEST_WORD_SHOWN = 200
@@ -53,10 +54,10 @@ def moved(found: Diagnostic, lines: int) -> Diagnostic:
 
 def listed(items: Iterable[str], total: int, conjunction: str = "and") -> str:
     """`a, b and c`, or `a, b and 9 more`; never `1 more`, which is no shorter than the item."""
-    shown = list(islice(items, MOST_LISTED + (total == MOST_LISTED + 1)))
-    if total > len(shown):
-        shown.append(f"{total - len(shown):,} more")
-    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    named = list(islice(items, MOST_LISTED + (total == MOST_LISTED + 1)))
+    if total > len(named):
+        named.append(f"{total - len(named):,} more")
+    return f" {conjunction} ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
 
 
 def listed_symbols(symbols: SymbolSet, conjunction: str = "and") -> str:
@@ -65,7 +66,7 @@ def listed_symbols(symbols: SymbolSet, conjunction: str = "and") -> str:
 
 
 def clipped(text: str, width: int = 60) -> str:
-    return printable(text if len(text) <= width else text[: width - 1] + "…")
+    return shown(text, width)
 
 
 def shown_word(word: Sequence[str], alphabet: SymbolSet) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, cast
 
-from fsaspec.model.budget import Limits
+from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.model.regex import QUANTIFIERS
 from fsaspec.syntax import literals
 from fsaspec.syntax import statements as st
@@ -167,5 +167,5 @@ def _count(token: Token, limits: Limits) -> int:
     digits = text.lstrip("0") or "0"
     # int() refuses very long numbers, so the length is compared first.
     if len(digits) > len(str(limits.max_repeat)) or int(digits) > limits.max_repeat:
-        raise past_limit("max-repeat", limits.max_repeat, "This count", start, end)
+        raise past_limit(LimitExceeded("max-repeat", limits.max_repeat, "This count"), start, end)
     return int(digits)

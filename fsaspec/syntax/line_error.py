@@ -36,9 +36,8 @@ class LineError(Exception):
         self.diagnostic = Diagnostic(code, "error", message, span, notes=notes, fixes=tuple(fixes))
 
 
-def past_limit(limit: str, value: int, subject: str, start: int, end: int) -> LineError:
-    exceeded = LimitExceeded(limit, value, subject)
-    return LineError(exceeded.reason, start, end, exceeded.advice, code="limit-exceeded")
+def past_limit(excess: LimitExceeded, start: int, end: int) -> LineError:
+    return LineError(excess.reason, start, end, excess.advice, code="limit-exceeded")
 
 
 def replacement(text: str, start: int, end: int) -> Fix:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate
 
-from fsaspec.model.budget import Limits
+from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.line_error import LineError, past_limit, shown
 from fsaspec.syntax.line_tree import parse_tokens
@@ -24,7 +24,9 @@ _CODE = re.compile(r"[^\s,]+")
 def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
     """Without `explain`, a line that does not parse gets a quick error with no cause and no fix."""
     if len(text) > limits.max_line_length:
-        error = past_limit("max-line-length", limits.max_line_length, "This line", 0, len(text))
+        error = past_limit(
+            LimitExceeded("max-line-length", limits.max_line_length, "This line"), 0, len(text)
+        )
         return Line(remains(scan(text[:200]).tokens), None, error.diagnostic)
     return plain_line(text) or parse_by_grammar(text, limits, explain=explain)
 
@@ -75,4 +77,8 @@ def _check_nesting(tokens: Sequence[Token], limits: Limits) -> None:
         depths = accumulate((token.text == "(") - (token.text == ")") for token in tokens)
         for token, depth in zip(tokens, depths, strict=True):
             if depth > limits.max_nesting:
-                raise past_limit("max-nesting", limits.max_nesting, "This expression", token.start, token.end)
+                raise past_limit(
+                    LimitExceeded("max-nesting", limits.max_nesting, "This expression"),
+                    token.start,
+                    token.end,
+                )

@@ -63,7 +63,7 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
     """The budget serves only to cancel. A text too large, or no spec, has one error and no content."""
     texts = split_lines(text)
     if excess := too_large(text, texts, limits):
-        return _unread(texts, [_refusal(excess)])
+        return _unread(texts, [past_limit(excess, 0, 0).diagnostic])
     if foreign := foreign_text(texts):
         return _unread(texts, [foreign])
     lines = _CACHE.parse(texts, limits, budget)
@@ -83,12 +83,8 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
 
 def _given_up(texts: Sequence[str], errors: Sequence[Diagnostic], limits: Limits) -> Document:
     subject = "The file is not checked, as its count of syntax errors"
-    refusal = _refusal(LimitExceeded("max-findings", limits.max_findings, subject))
+    refusal = past_limit(LimitExceeded("max-findings", limits.max_findings, subject), 0, 0).diagnostic
     return _unread(texts, [refusal, *errors[: limits.max_findings - 1]])
-
-
-def _refusal(excess: LimitExceeded) -> Diagnostic:
-    return past_limit(excess.limit, excess.value, excess.subject, 0, 0).diagnostic
 
 
 def _unread(texts: Sequence[str], errors: Sequence[Diagnostic]) -> Document:

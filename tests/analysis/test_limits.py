@@ -61,7 +61,7 @@ def random_expression(chance, names, depth=3):
     return "(" + form.format(*(random_expression(chance, names, depth - 1) for _ in range(2))) + ")"
 
 
-@pytest.mark.parametrize("alphabet", ["", "alphabet a, b, c, z, go\n"])
+@pytest.mark.parametrize("alphabet", ["", "alphabet a, b, c, d, z, go\n"])
 def test_a_verdict_is_the_same_with_and_without_the_automaton(alphabet):
     chance, tight = random.Random(1), DEFAULT_SETTINGS.with_limit("max-states", 1)
     machine = "nfa M {\nalphabet a, d\nstart p\naccept q\np -a, d-> p, q\n}\n"
@@ -70,10 +70,11 @@ def test_a_verdict_is_the_same_with_and_without_the_automaton(alphabet):
         named, asked = random_expression(chance, ["M"]), random_expression(chance, ["M", "R"])
         text = f"{alphabet}{machine}regex R = {named}\nassert {asked} accepts {words}\n"
         failed = [
-            [each.witness for each in check(text, settings) if each.severity == "error"]
+            [(each.code, each.witness) for each in check(text, settings) if each.severity == "error"]
             for settings in (DEFAULT_SETTINGS, tight)
         ]
         assert failed[0] == failed[1], text
+        assert all(code == "assertion-failed" for code, _ in failed[0]), text
 
 
 def test_an_assertion_starved_by_others_is_tried_again_once_they_go():

@@ -172,7 +172,7 @@ def test_an_edit_parses_one_line_and_the_cache_stays_bounded(monkeypatch):
     assert parsed[-1] == "# 0"
 
 
-def test_lines_are_counted_as_an_editor_numbers_them():
+def test_the_last_line_end_starts_no_line_that_counts():
     assert not parse_document("#\r\n#\r\n", Limits(max_lines=2)).errors
     assert "max-lines" in parse_document("#\n#\n#", Limits(max_lines=2)).errors[0].message
 
