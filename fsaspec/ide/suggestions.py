@@ -53,6 +53,7 @@ FILE_STATEMENTS = (
     _statement("regex", "a regular expression", "${1:Name} = /${2:(a|b)*}/"),
     _statement("assert", "a test of a language", '${1:Name} ${2|accepts,rejects|} "$3"'),
     _statement("lexer", "rules for tokens", "${1:Name} {\n\ttoken ${2:Word} = /${3:[a-z]+}/$0\n}"),
+    _statement("import", "definitions of another file", '${2:Name} from "$1"'),
     _ALPHABET,
 )
 AUTOMATON_STATEMENTS = (

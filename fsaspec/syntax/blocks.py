@@ -21,6 +21,7 @@ _BLOCK_KIND_OF: dict[type, BlockKind] = {
     st.Fallback: "an automaton",
     st.Places: "an automaton",
     st.Alphabet: "an automaton",
+    st.AlphabetFrom: "an automaton",
     st.TokenRule: "a lexer",
 }
 """For each statement that can be inside a block, the kind of that block."""
@@ -41,8 +42,8 @@ def _closes(statement: st.Statement | None) -> bool:
 
 def _belongs_outside_blocks(statement: st.Statement) -> bool:
     if isinstance(statement, st.Broken):
-        return statement.keyword in EXPRESSION_STATEMENTS - TOKEN_RULE_KEYWORDS
-    return isinstance(statement, st.RegexDefinition | st.Assertion)
+        return statement.keyword in (EXPRESSION_STATEMENTS - TOKEN_RULE_KEYWORDS) | {"import"}
+    return isinstance(statement, st.RegexDefinition | st.Assertion | st.Import)
 
 
 class _OpenBlock:
@@ -108,7 +109,7 @@ class _Assembler:
             if not self.open:
                 remove = Fix("Remove this }", (TextEdit(st.span_of(number, statement), ""),))
                 self._report(number, statement, "this } closes nothing", fix=remove)
-        elif not self.open and isinstance(statement, st.Alphabet | st.Broken):
+        elif not self.open and isinstance(statement, st.Alphabet | st.AlphabetFrom | st.Broken):
             self.statements.append((number, statement))
         else:
             self._place_inside(self.open or self._open_missing_block(number, statement), number, statement)
@@ -130,7 +131,7 @@ class _Assembler:
             return
         block.broken = True
         block.body.append((number, st.Broken(None, None, False, False, statement.start, statement.end)))
-        if isinstance(statement, st.Alphabet):
+        if isinstance(statement, st.Alphabet | st.AlphabetFrom):
             self._report(
                 number, statement, "a lexer has no alphabet of its own; declare it outside any block"
             )
@@ -142,7 +143,9 @@ class _Assembler:
         if block and self._closing_brace_follows(number):
             kind = "an assertion" if isinstance(statement, st.Assertion) else "a regex definition"
             note = None
-            if block.kind == "a lexer":
+            if isinstance(statement, st.Import):
+                kind = "an import"
+            elif block.kind == "a lexer":
                 # It was probably meant as a rule, so the lexer is not complete.
                 block.broken = True
                 note = "A lexer's rules start with token or skip."

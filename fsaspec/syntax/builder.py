@@ -47,6 +47,11 @@ def build_statement(root: ParseTree, tokens: Sequence[Token], limits: Limits) ->
         case "alphabet":
             _, label = parts
             return st.Alphabet(tuple(map(_alphabet_item, label.children[::2])), start, end)
+        case "alphabet_from":
+            return st.AlphabetFrom(literals.file_path(parts[-1]), start, end)
+        case "imports":
+            _, *items, _, path = parts
+            return st.Import(tuple(map(_imported, items[::2])), literals.file_path(path), start, end)
         case "fallback":
             _, _, target = parts
             return st.Fallback(literals.state(target), start, end)
@@ -133,6 +138,11 @@ def _defined_name(token: Token, reserved: frozenset[str] = RESERVED_DEFINITIONS)
         note = "It has a meaning of its own in expressions. Choose another name."
         raise LineError(f"{text} cannot name a definition", start, end, note)
     return st.Name(text, start, end)
+
+
+def _imported(tree: ParseTree) -> st.ImportedName:
+    tokens = _tokens(tree)
+    return st.ImportedName(_defined_name(tokens[0]), _defined_name(tokens[-1]))
 
 
 def _word(tree: ParseTree) -> st.Word:

@@ -33,7 +33,7 @@ class Document(NamedTuple):
     lines: Sequence[Line]
     blocks: Sequence[Block]
     statements: Sequence[Numbered]
-    """Those outside blocks: Alphabet, RegexDefinition, WordAssertion, Comparison and Broken."""
+    """Those outside blocks: alphabets, imports, regex definitions, assertions and Broken lines."""
     errors: Sequence[Diagnostic]
     """In order, at most one a line, each with the `definition` that it stands in."""
     ignores: Mapping[int, frozenset[str]]

@@ -10,7 +10,7 @@ from fsaspec.model.budget import Limits
 from fsaspec.model.symbols import MAX_CODE_POINT
 from fsaspec.syntax.errors import LineError, replacement
 from fsaspec.syntax.scanner import Token
-from fsaspec.syntax.statements import CharClass, Keyword, LabelItem, Name, Pattern
+from fsaspec.syntax.statements import CharClass, FilePath, Keyword, LabelItem, Name, Pattern
 from fsaspec.text.keywords import EPSILON_WORDS, RESERVED_SYMBOLS
 from fsaspec.text.quoting import format_symbol, quote
 from fsaspec.text.wording import SHORT, clipped
@@ -49,6 +49,23 @@ def state(token: Token) -> Name:
     if not text:
         raise LineError("a state's name cannot be empty", token.start, token.end)
     return Name(text, token.start, token.end)
+
+
+def file_path(token: Token) -> FilePath:
+    """A doubled backslash parts folders. A single one is refused: "old\\new.fsa" would hold a line end."""
+    for escape in ESCAPE.finditer(token.text):
+        if len(escape[0]) == 2 and escape[0][1] not in "\\\"'":
+            fix = replacement(re.sub(r"\\+", "/", token.text), token.start, token.end)
+            note = "That works on every system. In quotes, a backslash starts an escape."
+            raise LineError(
+                "write / between the folders of a path", token.start, token.end, note, fixes=[fix]
+            )
+    text = text_of(token).replace("\\", "/")
+    if not text:
+        raise LineError("a path cannot be empty", token.start, token.end)
+    if any(unicodedata.category(char) in ("Cc", "Cs") for char in text):
+        raise LineError("a path cannot hold a control character", token.start, token.end)
+    return FilePath(text, token.start, token.end)
 
 
 def label_keyword(bare: str, start: int, end: int) -> Keyword | None:

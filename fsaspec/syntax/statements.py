@@ -115,6 +115,34 @@ class Alphabet(NamedTuple):
     end: int
 
 
+class FilePath(NamedTuple):
+    """A path in double quotes. In `text`, a / stands between folders on every system."""
+
+    text: str
+    start: int
+    end: int
+
+
+class AlphabetFrom(NamedTuple):
+    path: FilePath
+    start: int
+    end: int
+
+
+class ImportedName(NamedTuple):
+    """`original as name`. Without `as`, the two are the same."""
+
+    original: Name
+    name: Name
+
+
+class Import(NamedTuple):
+    items: tuple[ImportedName, ...]
+    path: FilePath
+    start: int
+    end: int
+
+
 class StateList(NamedTuple):
     keyword: Literal["states", "start", "accept"]
     states: tuple[Name, ...]
@@ -204,6 +232,8 @@ Statement = (
     Header
     | BlockEnd
     | Alphabet
+    | AlphabetFrom
+    | Import
     | StateList
     | Transitions
     | Fallback
@@ -213,7 +243,7 @@ Statement = (
     | Assertion
     | Broken
 )
-Placed = Statement | Term | Expression | Place
+Placed = Statement | Term | Expression | Place | FilePath
 
 
 class Comment(NamedTuple):

@@ -5,7 +5,7 @@
 # Each word that can start a statement.
 STATEMENT_KEYWORDS = frozenset({
     "dfa", "complete", "nfa", "enfa", "alphabet", "states", "start", "accept", "else", "place", "regex",
-    "assert", "lexer", "token", "skip",
+    "assert", "lexer", "token", "skip", "import",
 })
 
 # They start a line that opens a block.
@@ -71,7 +71,7 @@ RESERVED_DEFINITIONS = frozenset({
 # For messages: the keywords that start a statement on their own, in the grammar's order.
 STATEMENT_STARTS = (
     "dfa", "nfa", "enfa", "alphabet", "states", "start", "accept", "else", "place", "regex", "assert",
-    "lexer", "token", "skip",
+    "lexer", "token", "skip", "import",
 )
 
 # For messages: what can stand before the name in a header, in the grammar's order.

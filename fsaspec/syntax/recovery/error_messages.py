@@ -36,6 +36,7 @@ EXAMPLES = {
     },
     "start": "The statement is written start p.",
     "alphabet": "The statement is written alphabet a, b, [0-9].",
+    "import": 'The statement is written import A, B as C from "file.fsa".',
     "else": "The statement is written else -> trap.",
     "place": "The statement is written place p (0, 0), q (2, -1.5).",
     "assert": ASSERTION_FORMS,
@@ -119,6 +120,8 @@ def _wanted(before: Sequence[Token], keyword: str | None, expected: Set[str]) ->
     if keyword and len(before) == 1:
         # The keyword could also be a state that starts a transition, but that is unlikely.
         expected = expected - {"MINUS", "COMMA"}
+    if keyword == "import" and "NAME" not in expected and END not in expected:
+        return 'a path such as "file.fsa"' if "STRING" in expected else "a comma, or from and a path"
     phrases = []
     if "STAR" in expected:
         phrases.append("an operator")

@@ -38,6 +38,7 @@ _LABEL_LAST = re.compile(f"(?P<source>{_NAMES})→(?P<target>{_NAMES}):(?P<label
 _LABEL_WITH_SOURCE = re.compile(
     rf"(?:n?\()?(?P<source>n),(?P<label>{_NAMES})(?:→|\)[→=])\{{?(?P<target>{_NAMES})\}}?"
 )
+_PLAIN_PATH = re.compile(r"[\w./-]+\.\w+")
 _LONGEST_KEYWORD_TYPO = 20
 _LEAST_SIMILARITY = 0.65
 
@@ -155,6 +156,19 @@ def _braces_round_list(tokens: Tokens) -> Repair | None:
     if len(tokens) == 3 and tokens[0].text == "accept":
         return Repair([], "with no accepting state, the accept line is left out", at)
     return Repair([tokens[0], *tokens[2:-1]], f"the list after {tokens[0].text} takes no braces", at)
+
+
+def _path_without_double_quotes(tokens: Tokens) -> Repair | None:
+    """`import A from rules.fsa` and `alphabet from 'events.fsa'`."""
+    texts = [token.text for token in tokens]
+    if leading_keyword(tokens) not in ("import", "alphabet") or "from" not in texts:
+        return None
+    first = texts.index("from") + 1
+    path = "".join(texts[first:]).strip("' ")
+    if not _PLAIN_PATH.fullmatch(path):
+        return None
+    at = tokens[first]._replace(end=tokens[-1].end)
+    return Repair([*tokens[:first], at.respelt(f'"{path}"')], "a path goes in double quotes", at, sure=False)
 
 
 def _header_without_brace(tokens: Tokens) -> Repair | None:
@@ -318,6 +332,7 @@ REPAIRS: tuple[Callable[[Tokens], Repair | None], ...] = (
     _extra_word_state,
     _colon_after_keyword,
     _braces_round_list,
+    _path_without_double_quotes,
     _header_without_brace,
     _label_outside_arrow,
     _commas_in_word,

@@ -28,6 +28,10 @@ const CASES: [string, Record<string, string[]>][] = [
     { [STATE]: ["'a:b'", "'<b>&\"'"], "string.quoted": ["'#'", "'->'"], comment: ["# c"] },
   ],
   [String.raw`p -'\''-> 'x\\' # c`, { "constant.character.escape": ["\\'", "\\\\"], comment: ["# c"] }],
+  ['import A as B, as from "x#.fsa"', { [KEYWORD]: ["import", "as", "from"], [NAME]: ["A", "B", "as"] }],
+  ['alphabet from "x.fsa"', { [KEYWORD]: ["alphabet", "from"], "string.quoted": ['"x.fsa"'] }],
+  ["alphabet from, to", { [KEYWORD]: ["alphabet"], [SYMBOL]: ["from", "to"] }],
+  ["import -a-> from", { [KEYWORD]: [], [STATE]: ["import", "from"] }],
   ["alphabet a, [0-9], any", { [SYMBOL]: ["a"], [CLASS]: ["[0-9]"], "constant.language": ["any"] }],
   [
     'regex R = A - ("if#" | reverse(B))* # c',
