@@ -135,13 +135,29 @@ def _as_given(model: Model, _: Budget) -> Model:
 # The constructions.
 
 
-def _thompson(model: Model, budget: Budget) -> Automaton:
+def _as_enfa(construct: Callable[[Regex, Budget], Automaton], model: Model, budget: Budget) -> Automaton:
     if isinstance(model, Automaton):
         # Every automaton is an ε-NFA already.
         return Automaton(model.graph, model.name, model.given_names, "enfa")
+    return construct(model, budget)
+
+
+def _thompson(regex: Regex, budget: Budget) -> Automaton:
     from fsaspec.algorithms.from_regex.thompson import thompson
 
-    return thompson(model, budget)
+    return thompson(regex, budget)
+
+
+def _linked(regex: Regex, budget: Budget) -> Automaton:
+    from fsaspec.algorithms.from_regex.thompson import linked_thompson
+
+    return linked_thompson(regex, budget)
+
+
+def _urban(regex: Regex, budget: Budget) -> Automaton:
+    from fsaspec.algorithms.from_regex.urban import urban
+
+    return urban(regex, budget)
 
 
 def _remove_epsilon(automaton: Automaton, budget: Budget) -> Automaton:
@@ -228,7 +244,9 @@ def _reverse(automaton: Automaton, budget: Budget) -> Automaton:
     return reverse(automaton, budget)
 
 
-THOMPSON = Method("thompson", _as_given, _thompson)
+THOMPSON = Method("thompson", _as_given, partial(_as_enfa, _thompson))
+LINKED = Method("linked", _as_given, partial(_as_enfa, _linked))
+URBAN = Method("urban", _as_given, partial(_as_enfa, _urban))
 EPSILON_REMOVAL = Method("epsilon-removal", as_textbook_automaton, _remove_epsilon)
 SUBSET = Method("subset", as_textbook_automaton, _subset)
 POWERSET = Method("powerset", as_textbook_automaton, _powerset)
@@ -245,7 +263,9 @@ COMPLEMENT = Method("complement", as_textbook_automaton, _complement)
 REVERSAL = Method("reversal", as_textbook_automaton, _reverse)
 
 FORMS = {
-    "enfa": Form("ε-NFA", THOMPSON, methods=(THOMPSON,), offered_for=("regex",), name_suffix="Enfa"),
+    "enfa": Form(
+        "ε-NFA", THOMPSON, methods=(THOMPSON, LINKED, URBAN), offered_for=("regex",), name_suffix="Enfa"
+    ),
     "nfa": Form("NFA", EPSILON_REMOVAL, offered_for=("regex", "enfa"), name_suffix="Nfa", in_panel=True),
     "dfa": Form(
         "DFA",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from fsaspec import conversions
@@ -30,7 +31,7 @@ from fsaspec.explain.steps.pair_table import explain_pair_table
 from fsaspec.explain.steps.partition import explain_partition
 from fsaspec.explain.steps.reverse import explain_reverse
 from fsaspec.explain.steps.subset import EmptySet, explain_powerset, explain_subset
-from fsaspec.explain.steps.thompson import explain_thompson
+from fsaspec.explain.steps.thompson import LINKED, THOMPSON, URBAN, Variant, explain_thompson
 from fsaspec.explain.steps.trim import explain_trim
 from fsaspec.explain.working import Block, Figure, Note, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
@@ -72,9 +73,9 @@ def explain(
     return Working((math(model.name), f": the {form.title}"), blocks, figures)
 
 
-def _thompson(task: _Task) -> list[Stage]:
+def _fragments(variant: Variant, task: _Task) -> list[Stage]:
     if isinstance(task.model, Regex):
-        return [explain_thompson(task.model, task.budget)]
+        return [explain_thompson(task.model, task.budget, variant)]
     remark = paragraph(math(task.model.name), " is an automaton already, and every automaton is an ε-NFA.")
     return [_plain_stage([remark], _automaton(convert(task.model, "enfa", task.budget)))]
 
@@ -147,7 +148,9 @@ def _reversal(task: _Task) -> list[Stage]:
 
 
 _AUTOMATON_WORKINGS: dict[Method[Any], Callable[[_Task], list[Stage]]] = {
-    conversions.THOMPSON: _thompson,
+    conversions.THOMPSON: partial(_fragments, THOMPSON),
+    conversions.LINKED: partial(_fragments, LINKED),
+    conversions.URBAN: partial(_fragments, URBAN),
     conversions.EPSILON_REMOVAL: _epsilon_removal,
     conversions.SUBSET: _subset,
     conversions.POWERSET: _powerset,

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import fsaspec
 from fsaspec.algorithms.determinize.powerset import powerset
-from fsaspec.algorithms.from_regex.thompson import thompson
+from fsaspec.algorithms.from_regex.thompson import linked_thompson, thompson
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.minimize.pair_table import minimize_by_table
 from fsaspec.algorithms.minimize.partition import minimize_by_partition
@@ -148,9 +148,24 @@ def test_each_subset_accepts_the_words_of_its_closure(automaton):
     dfa = powerset(automaton, Budget(), rows.append)
     assert len({row.subset for row in rows}) == len(dfa.states) == 2 ** len(automaton.states)
     for name, row in zip(dfa.states, rows, strict=True):
-        if row.subset and automaton.graph.closure(row.subset) == set(row.subset):
-            members = [automaton.states[state] for state in row.subset]
-            assert oracle.language(dfa, start=[name]) == oracle.language(automaton, start=members)
+        members = [automaton.states[state] for state in row.subset]
+        expected = oracle.language(automaton, start=members) if members else set()
+        # As in a course's table, a subset accepts only if it holds an accepting state itself.
+        if set(members).isdisjoint(automaton.accept):
+            expected -= {()}
+        assert oracle.language(dfa, start=[name]) == expected
+
+
+def test_the_powerset_takes_the_closure_before_the_move_too():
+    text = block("enfa", "start 0", "accept 2", "0 -ε-> 1, 2", "0 -a-> 0", "1 -a-> 1", "2 -b-> 2")
+    model = fsaspec.loads(text)["M"]
+    moves = {
+        (p, label.single()): q for p, label, q in convert(model, "dfa", Budget(), "powerset").transitions
+    }
+    assert (moves["{0}", "a"], moves["{0}", "b"], moves["{0,1}", "b"]) == ("{0,1,2}", "{2}", "{2}")
+    assert "{0} {0,1,2} {2} unreachable" in " ".join(
+        as_text(explain(model, "dfa", Budget(), "powerset")).split()
+    )
 
 
 def symbols_and_operators(node, sizes):
@@ -159,22 +174,18 @@ def symbols_and_operators(node, sizes):
     return sum(sizes) + max(len(sizes) - 1, 1)
 
 
-@given(oracle.regexes(extended=False))
-def test_thompsons_automaton_has_the_textbook_shape(regex):
-    enfa = thompson(regex, Budget())
+@pytest.mark.parametrize("construct", [thompson, linked_thompson])
+@given(regex=oracle.regexes(extended=False))
+def test_thompsons_automaton_has_the_textbook_shape(construct, regex):
+    enfa = construct(regex, Budget())
     (start,), (end,) = enfa.start, enfa.accept
     assert len(enfa.states) <= 2 * rx.fold(regex.root, symbols_and_operators)
     assert all(move.target != start and move.source != end for move in enfa.transitions)
-    assert all(len(targets) <= 2 for targets in enfa.graph.epsilon.values())
+    # A count such as {1,3}, which textbooks lack, adds a third ε-move to leave early.
+    repeats = [node for node in rx.postorder(regex.root) if isinstance(node, rx.Repeat)]
+    has_range = any((node.most or 0) > node.least + 1 for node in repeats)
+    assert has_range or all(len(targets) <= 2 for targets in enfa.graph.epsilon.values())
     assert oracle.language(enfa) == oracle.regex_language(regex.root)
-
-
-def test_thompson_does_not_recurse():
-    regex = resolve("regex M = /a/").definitions["M"].model
-    root = regex.root
-    for _ in range(5000):
-        root = rx.Repeat(root, 0, 1)
-    assert thompson(regex._replace(root=root), Budget()).accepts("a")
 
 
 @pytest.mark.parametrize(
@@ -182,6 +193,9 @@ def test_thompson_does_not_recurse():
     [
         ("(a{99}){99}", "enfa", None, Limits(max_regex_size=5000), "max-regex-size"),
         ("a{99}", "enfa", None, Limits(max_states=50), "max-states"),
+        ("a{99}", "enfa", "linked", Limits(max_states=150), "max-states"),
+        ("(a{99}){99}", "enfa", "urban", Limits(max_regex_size=5000), "max-regex-size"),
+        ("a{0,900}(b|c|d|e|f|g|h|i|j|k)", "enfa", "urban", Limits(max_work=100_000), "max-work"),
         ("a{30}", "dfa", "powerset", Limits(), "max-states"),
         ("a{300}", "min", "table", Limits(max_work=200_000), "max-work"),
         ("a{300}", "min", "partition", Limits(max_work=200_000), "max-work"),

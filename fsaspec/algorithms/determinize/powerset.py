@@ -1,8 +1,10 @@
 """The powerset construction: a DFA state for every set of states, whether a word reaches it or not.
 
-What: list all sets of NFA states. On a symbol, a set goes to the ε-closure of its members' targets.
+What: list all sets of NFA states. On a symbol, a set S goes to closure(move(closure(S))). It accepts if it
+  holds an accepting state.
 Source: Rabin and Scott, "Finite automata and their decision problems", 1959; Sipser, "Introduction to the
-  Theory of Computation", third edition, Theorem 1.39.
+  Theory of Computation", third edition, Theorem 1.39. Sipser takes the closure only after the move, which
+  gives the same row for each set that a word reaches.
 Cost: always 2^n states for an NFA with n, so O(k 2^n) for k classes of symbols.
 """
 
@@ -29,7 +31,7 @@ class PowersetRow(NamedTuple):
 
     subset: tuple[int, ...]
     targets: Sequence[int]
-    """For each class, the row of the ε-closure of the subset's move."""
+    """For each class, the row of the subset's move, with the ε-closure taken before and after it."""
 
 
 def powerset(
@@ -62,7 +64,7 @@ def _targets_by_mask(graph: Graph, class_number: int) -> list[int]:
     """Where each subset goes, as bits. The index is the subset, also as bits."""
     targets = [0]
     for state in range(graph.size):
-        own = as_bits(graph.closure(graph.move([state], class_number)))
+        own = as_bits(graph.closure(graph.move(graph.closure([state]), class_number)))
         # The subsets with this state are those found so far, each with this state added.
         targets += [own | others for others in targets]
     return targets

@@ -48,6 +48,11 @@ _FEW_CLASSES = 4
 # All the subsets of eight states.
 _MOST_SUBSETS = 256
 _STEPS_PER_RECORDED_MOVE = 20
+_POWERSET_MOVE = "On a symbol, a subset goes to the set of all its states' targets. "
+_POWERSET_MOVE_WITH_CLOSURES = (
+    "To find where a subset goes on a symbol, take its ε-closure, then all the targets of those states, and "
+    "then the ε-closure of the targets. "
+)
 
 
 def explain_subset(automaton: Automaton, names: Names, budget: Budget, empty_set: EmptySet) -> Stage:
@@ -192,8 +197,8 @@ def explain_powerset(automaton: Automaton, names: Names, budget: Budget) -> Stag
         Heading("Powerset construction"),
         paragraph(
             f"The automaton has {counted(graph.size, 'state')}, and each of their {len(recorded):,} subsets ",
-            "is a state of the DFA. On a symbol, a subset goes to the set of all its states' targets",
-            ", and on to that set's ε-closure. " if graph.epsilon else ". ",
+            "is a state of the DFA. ",
+            _POWERSET_MOVE_WITH_CLOSURES if graph.epsilon else _POWERSET_MOVE,
             *("The start is ", start, ", the ε-closure of the old start. " if graph.epsilon else ". "),
             _acceptance(graph, names),
             f" Below, {MARKS_LEGEND}",
