@@ -69,7 +69,7 @@ def cheap_findings(spec: Spec, budget: Budget) -> list[Diagnostic]:
         line, name = definition.line, definition.name or None
         if machine := definition.machine:
             found += _AUTOMATA.findings(machine, line, name, not machine.is_understood, budget)
-        elif isinstance(definition.meaning, LexerMeaning):
+        elif isinstance(definition.meaning, LexerMeaning) and not definition.is_sealed:
             found += _LEXERS.findings(definition.meaning, line, name, bool(definition.errors), budget)
     for line, meaning, name, has_errors in spec.placed_expressions():
         budget.poll()

@@ -65,7 +65,7 @@ def lint_tasks(spec: Spec, settings: Settings) -> Iterator[Task]:
         machine, lexer, span = definition.machine, definition.meaning, definition.name_span
         if machine and machine.is_understood:
             yield from automata.tasks(partial(CheckedAutomaton, machine), machine, lines, span, name, name)
-        elif isinstance(lexer, LexerMeaning) and not definition.errors:
+        elif isinstance(lexer, LexerMeaning) and definition.model:
             yield from lexers.tasks(partial(CheckedLexer, lexer), lexer, lines, span, name, name)
     if expressions.detectors:
         for line, meaning, owner, has_errors in spec.placed_expressions():

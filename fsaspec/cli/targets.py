@@ -27,6 +27,7 @@ from fsaspec.model.lexer import Lexer
 from fsaspec.semantics.spec import resolve
 from fsaspec.text.decoding import SavedText
 from fsaspec.text.did_you_mean import closest
+from fsaspec.text.wording import sealed_notice
 
 _ERRORS_SHOWN = 5
 _WARNINGS_SHOWN = 3
@@ -54,11 +55,12 @@ class TargetFile:
         self._placed = source.placed if fence is None else fence.placed
 
     def choose(self, names: list[str]) -> str:
-        """The name given, or else the only one of `names`."""
+        """The name given, or else the only one of `names`. A sealed one counts only if all are sealed."""
         if not self.spec.definitions:
             self.refuse_any_error()
             raise CommandError(f"{self.path} defines nothing. A definition starts like this: dfa NAME {{")
         if self.name is None:
+            names = [name for name in names if not self.spec.definitions[name].is_sealed] or names
             if len(names) == 1:
                 return names[0]
             raise CommandError(
@@ -69,14 +71,18 @@ class TargetFile:
             raise _undefined(self.path, self.name, list(self.spec.definitions))
         return self.name
 
-    def model(self, name: str) -> Model | Lexer:
+    def model(self, name: str, *, allow_sealed: bool = False) -> Model | Lexer:
+        """`allow_sealed` is for a command that gives only verdicts and counterexamples."""
         definition = self.spec.definitions[name]
-        if definition.model is None:
+        if definition.is_sealed and not allow_sealed:
+            raise CommandError(sealed_notice(name))
+        model = definition.model_even_if_sealed
+        if model is None:
             self._refuse_errors(f"has errors that affect {name}", definition.errors or self.spec.diagnostics)
             raise CommandError(f"{name} has errors. See them with: fsa check {self.path}")
         for warning in [each for each in self._warnings if each.definition == name][:_WARNINGS_SHOWN]:
             output.remark(concise(self.path, warning))
-        return definition.model
+        return model
 
     @cached_property
     def _warnings(self) -> list[Diagnostic]:
@@ -86,8 +92,8 @@ class TargetFile:
         findings = Checker(self.spec, self._settings, Budget(self.limits)).findings()
         return self._placed([each for each in findings if each.severity == "warning"])
 
-    def language(self, name: str) -> Model:
-        model = self.model(name)
+    def language(self, name: str, *, allow_sealed: bool = False) -> Model:
+        model = self.model(name, allow_sealed=allow_sealed)
         if isinstance(model, Lexer):
             raise CommandError(f"{name} is a lexer, not an automaton or a regex. Run it with fsa lex.")
         return model
@@ -217,10 +223,11 @@ def _read(path: str, arguments: argparse.Namespace, limits: Limits) -> Source:
     return source
 
 
-def load_target(target: str, arguments: argparse.Namespace) -> Target:
+def load_target(target: str, arguments: argparse.Namespace, *, allow_sealed: bool = False) -> Target:
     """An automaton or a regex, with the budget for the command's work on it."""
     file = open_target(target, arguments)
-    return Target(file.language(file.choose(list(file.spec.definitions))), Budget(file.limits))
+    name = file.choose(list(file.spec.definitions))
+    return Target(file.language(name, allow_sealed=allow_sealed), Budget(file.limits))
 
 
 def load_lexer(target: str, arguments: argparse.Namespace) -> tuple[Lexer, Budget]:

@@ -107,11 +107,16 @@ class Grader:
     def _answer(self, text: str) -> Model:
         spec, wanted = resolve(text, self._limits), self._reference.name
         candidates = [each for each in spec.every_definition if each.category != "lexer"]
+        # A handout's own `sealed` line is passed over, unless there is nothing else.
+        candidates = [each for each in candidates if not each.is_sealed_statement] or candidates
         chosen = [each for each in candidates if each.name == wanted] or candidates
         if len(chosen) > 1:
             names = listed((clipped(each.name) or "?" for each in chosen), len(chosen))
             several = f"{wanted} is defined {len(chosen)} times."
             raise _NoAnswer(several if chosen[0].name == wanted else f"It defines {names}, but not {wanted}.")
+        if chosen and chosen[0].is_sealed:
+            name = clipped(chosen[0].name)
+            raise _NoAnswer(f"{name} is sealed or uses a sealed definition, so it is not an answer.")
         model = chosen[0].model if chosen else None
         if model is not None and not isinstance(model, Lexer):
             return model

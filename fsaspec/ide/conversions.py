@@ -10,6 +10,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.printing.writer import write_model
+from fsaspec.text.wording import sealed_notice
 
 
 class CannotConvert(Exception):
@@ -39,6 +40,8 @@ def offered_at(spec: Spec, line: int) -> list[Conversion]:
 def find_original(spec: Spec, conversion: Conversion) -> tuple[Definition, Model]:
     """What is to be converted. Raises CannotConvert if the conversion is not offered for it."""
     definition = spec.definitions.get(conversion.name)
+    if definition and definition.is_sealed:
+        raise CannotConvert(sealed_notice(definition.name))
     if definition is None or definition.convertible is None:
         raise CannotConvert(f"{conversion.name} is not an automaton or a regex without errors.")
     forms = _offered_forms(definition.convertible)

@@ -48,6 +48,8 @@ def lenses(spec: Spec, budget: Budget) -> list[Lens]:
     for definition in spec.every_definition:
         if definition.convertible is not None:
             found.append(Lens(definition.name_span, _sizes_if_quick(definition, quick)))
+        elif definition.is_sealed and not definition.errors:
+            found.append(Lens(definition.name_span, Caption("sealed")))
         elif definition.name and definition.category != "lexer":
             # A definition with errors keeps a lens, or the text would jump up and down while it is typed.
             found.append(Lens(definition.name_span, Caption(_first_error(definition.errors))))

@@ -60,6 +60,8 @@ def _one_line(
     document: Document, category: Literal["regex", "rule"], line: int, statement: st.Statement, name: st.Name
 ) -> Entry:
     detail = clipped(document.texts[line][name.end : statement.end].strip(), 60)
+    if isinstance(statement, st.RegexDefinition) and statement.keyword == "sealed":
+        detail = "sealed"
     return Entry(_title(name), category, detail, st.span_of(line, statement), st.span_of(line, name))
 
 

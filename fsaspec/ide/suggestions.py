@@ -51,6 +51,7 @@ FILE_STATEMENTS = (
     _statement("enfa", "an automaton with ε-moves", _BODY + "}"),
     _statement("complete dfa", "a dfa with no missing transition", _BODY + "\telse -> trap\n}"),
     _statement("regex", "a regular expression", "${1:Name} = /${2:(a|b)*}/"),
+    _statement("sealed", "a hidden language, from a handout", '${1:Name} = "$0"'),
     _statement("assert", "a test of a language", '${1:Name} ${2|accepts,rejects|} "$3"'),
     _statement("lexer", "rules for tokens", "${1:Name} {\n\ttoken ${2:Word} = /${3:[a-z]+}/$0\n}"),
     _statement("import", "definitions of another file", '${2:Name} from "$1"'),
@@ -161,7 +162,7 @@ def undeclared_symbols(spec: Spec, owner: Definition | None) -> list[Suggestion]
 
 def definitions(spec: Spec, cursor: Cursor) -> list[Suggestion]:
     return [
-        Suggestion(name, "definition", each.category)
+        Suggestion(name, "definition", "sealed" if each.is_sealed else each.category)
         for name, each in spec.definitions.items()
         if each.category != "lexer" and each.line != cursor.line
     ]

@@ -120,6 +120,13 @@ class Regex(NamedTuple):
     root: Node
     alphabet: SymbolSet
     """Holds every symbol that the tree can match, and may hold more."""
+    is_sealed: bool = False
+    """Whether it depends on a `sealed` definition. Then it may decide words, but nothing may show it."""
+
+
+def is_sealed(model: object) -> bool:
+    """For a model of any kind. Only a Regex can be sealed."""
+    return isinstance(model, Regex) and model.is_sealed
 
 
 def copies(least: int, most: int | None) -> int:

@@ -67,7 +67,25 @@ class DerivativeMatcher:
         return self._last[1:]
 
 
-Matcher = AutomatonMatcher | DerivativeMatcher
+class SealedMatcher:
+    """Gives verdicts, and nothing about the automaton behind them."""
+
+    def __init__(self, hidden: Matcher, subject: str) -> None:
+        self._hidden = hidden
+        self._subject = subject
+
+    def accepts(self, word: Word, budget: Budget) -> bool:
+        return self._hidden.accepts(word, budget)
+
+    def reason(self, word: Word, accepted: bool, budget: Budget) -> str:
+        return sealed_reason(self._subject)
+
+
+Matcher = AutomatonMatcher | DerivativeMatcher | SealedMatcher
+
+
+def sealed_reason(subject: str) -> str:
+    return f"{subject} is sealed, so its run is not shown."
 
 
 def matcher_for(regex: Regex, build: Callable[[Budget], Automaton], budget: Budget) -> tuple[Matcher, Budget]:
@@ -75,6 +93,9 @@ def matcher_for(regex: Regex, build: Callable[[Budget], Automaton], budget: Budg
 
     Only `~`, `&` and `-` can make that automaton very large, and a single word never needs all of it.
     """
+    if regex.is_sealed:
+        hidden, budget = matcher_for(regex._replace(is_sealed=False), build, budget)
+        return SealedMatcher(hidden, regex.name), budget
     try:
         return AutomatonMatcher(build(budget), regex.name), budget
     except LimitExceeded as refusal:

@@ -51,8 +51,25 @@ class Definition:
         """Its expressions, each with its line."""
 
     @property
+    def is_sealed_statement(self) -> bool:
+        """Whether its own line starts with `sealed`, even if the rest is damaged."""
+        return (
+            isinstance(self.statement, st.RegexDefinition | st.Broken) and self.statement.keyword == "sealed"
+        )
+
+    @property
+    def is_sealed(self) -> bool:
+        """Whether it is a `sealed` definition, or depends on one."""
+        return self.is_sealed_statement or any(meaning.is_sealed for _, meaning in self.expression_meanings)
+
+    @property
     def model(self) -> Automaton | Regex | Lexer | None:
-        """None when it, or anything that it depends on, has errors."""
+        """None when it is sealed, and when it or anything that it depends on has errors."""
+        return None if self.is_sealed else self.model_even_if_sealed
+
+    @property
+    def model_even_if_sealed(self) -> Automaton | Regex | Lexer | None:
+        """Only for work that gives verdicts and counterexamples, and shows nothing else of it."""
         meaning = self.meaning
         if self.errors or meaning is None:
             return None

@@ -38,6 +38,10 @@ class Side(NamedTuple):
     expression: st.Expression
     named_sizes: Mapping[str, Size]
 
+    @property
+    def is_sealed(self) -> bool:
+        return self.regex.is_sealed
+
     def size(self) -> Size:
         return expression_size(self.expression, self.named_sizes)
 
@@ -70,6 +74,7 @@ class ExpressionMeaning(Meaning):
         self.terms = [term for each in expressions_of(statement) for term in each.terms]
         words = statement.words if isinstance(statement, st.WordAssertion) else ()
         borrowed = [each.alphabet for each in named.values()]
+        borrowed += [each.automaton.alphabet for each in self.terms if isinstance(each, st.Sealed)]
         self.literals = [each for each in (*self.terms, *words) if isinstance(each, st.Word | st.Pattern)]
         self.mentioned = SymbolSet.union(dict.fromkeys(map(mentioned_by, [*self.terms, *words])))
         """What the statement's own text brings into its alphabet."""
@@ -83,6 +88,8 @@ class ExpressionMeaning(Meaning):
             name: each.size for name, each in named.items() if isinstance(each, ExpressionMeaning)
         }
         self.sides = [self._side(each, text) for each in expressions_of(statement)]
+        self.is_sealed: bool = any(side.is_sealed for side in self.sides)
+        """Whether some side depends on a `sealed` definition."""
         self.alphabet_sign: tuple[str, str] | None = self._find_alphabet_sign()
         """`any` or `~`, if its language depends on one, and the name of the regex in which that stands."""
         for word in words:
@@ -131,14 +138,21 @@ class ExpressionMeaning(Meaning):
             name = clipped(text[expression.start : expression.end])
         last = expression.terms[-1]
         alias = self.named.get(last.text) if isinstance(last, st.Name) else None
-        return Side(rx.Regex(name, stack.pop(), self.alphabet), alias, expression, self.named_sizes)
+        regex = rx.Regex(name, stack.pop(), self.alphabet, any(map(self._is_sealed, expression.terms)))
+        return Side(regex, alias, expression, self.named_sizes)
+
+    def _is_sealed(self, term: st.Term) -> bool:
+        target = self.named.get(term.text) if isinstance(term, st.Name) else None
+        return isinstance(term, st.Sealed) or (isinstance(target, ExpressionMeaning) and target.is_sealed)
 
     def _apply(self, operator: st.Operator, operands: Sequence[rx.Node]) -> rx.Node:
         if operator.kind == "complement":
             return rx.Complement(operands[0], self.universe)
         return _OPERATORS[operator.kind](*operands)
 
-    def _atom(self, term: st.Name | st.Keyword | st.CharClass | st.Word | st.Pattern) -> rx.Node:
+    def _atom(self, term: st.Name | st.Keyword | st.CharClass | st.Word | st.Pattern | st.Sealed) -> rx.Node:
+        if isinstance(term, st.Sealed):
+            return rx.Embedded(term.automaton)
         if isinstance(term, st.Name):
             target = self.named.get(term.text)
             if target is None:
@@ -180,6 +194,8 @@ def mentioned_by(term: st.Term) -> SymbolSet:
         return term.alphabet
     if isinstance(term, st.Pattern):
         return term.parsed.alphabet
+    if isinstance(term, st.Sealed):
+        return term.automaton.alphabet
     return ALL_CHARACTERS if isinstance(term, st.Keyword) and term.word == "any" else NO_SYMBOLS
 
 

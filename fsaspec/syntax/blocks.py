@@ -42,7 +42,7 @@ def _closes(statement: st.Statement | None) -> bool:
 
 def _belongs_outside_blocks(statement: st.Statement) -> bool:
     if isinstance(statement, st.Broken):
-        return statement.keyword in (EXPRESSION_STATEMENTS - TOKEN_RULE_KEYWORDS) | {"import"}
+        return statement.keyword in (EXPRESSION_STATEMENTS - TOKEN_RULE_KEYWORDS) | {"import", "sealed"}
     return isinstance(statement, st.RegexDefinition | st.Assertion | st.Import)
 
 
@@ -145,6 +145,8 @@ class _Assembler:
             note = None
             if isinstance(statement, st.Import):
                 kind = "an import"
+            elif isinstance(statement, st.RegexDefinition) and statement.keyword == "sealed":
+                kind = "a sealed definition"
             elif block.kind == "a lexer":
                 # It was probably meant as a rule, so the lexer is not complete.
                 block.broken = True

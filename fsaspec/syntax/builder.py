@@ -69,6 +69,11 @@ def build_statement(root: ParseTree, tokens: Sequence[Token], limits: Limits) ->
         case "regex":
             _, name, _, expression = parts
             return st.RegexDefinition(_defined_name(name), _expression(expression, limits), start, end)
+        case "sealed":
+            _, name, _, text = parts
+            name = _defined_name(name)
+            term = literals.sealed(text, name.text, limits)
+            return st.RegexDefinition(name, st.Expression((term,), term.start, term.end), start, end)
         case "token_rule":
             keyword, name, _, expression = parts
             # No expression can refer to a token, so a token may have any name.

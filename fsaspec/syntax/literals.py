@@ -6,11 +6,11 @@ import re
 import unicodedata
 from typing import Literal
 
-from fsaspec.model.budget import Limits
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import MAX_CODE_POINT
-from fsaspec.syntax.errors import LineError, replacement
+from fsaspec.syntax.errors import LineError, past_limit, replacement
 from fsaspec.syntax.scanner import Token
-from fsaspec.syntax.statements import CharClass, FilePath, Keyword, LabelItem, Name, Pattern
+from fsaspec.syntax.statements import CharClass, FilePath, Keyword, LabelItem, Name, Pattern, Sealed
 from fsaspec.text.keywords import EPSILON_WORDS, RESERVED_SYMBOLS
 from fsaspec.text.quoting import format_symbol, quote
 from fsaspec.text.wording import SHORT, clipped
@@ -117,6 +117,17 @@ def symbol(token: Token, separator: str) -> Name:
             fixes=[replacement(apart, start, end), replacement(whole, start, end)],
         )
     return Name(text, start, end)
+
+
+def sealed(token: Token, name: str, limits: Limits) -> Sealed:
+    from fsaspec.syntax.sealed_text import UnreadableSeal, unseal
+
+    try:
+        return Sealed(unseal(token.text[1:-1], name, Budget(limits)), token.start, token.end)
+    except UnreadableSeal as problem:
+        raise LineError(problem.message, token.start, token.end, problem.advice) from None
+    except LimitExceeded as excess:
+        raise past_limit(excess, token.start, token.end) from None
 
 
 def char_class(token: Token) -> CharClass:

@@ -7,7 +7,7 @@ the line's number, so a parsed line can be reused wherever its text stands. Tell
 
 from typing import Literal, NamedTuple
 
-from fsaspec.model.automaton import Kind
+from fsaspec.model.automaton import Automaton, Kind
 from fsaspec.model.diagnostic import Diagnostic, Span
 from fsaspec.model.places import Point
 from fsaspec.model.symbols import SymbolSet
@@ -59,6 +59,14 @@ class Pattern(NamedTuple):
     end: int
 
 
+class Sealed(NamedTuple):
+    """The text of a `sealed` statement, with its quotes."""
+
+    automaton: Automaton
+    start: int
+    end: int
+
+
 class Operator(NamedTuple):
     """Takes the last `arity` values. Its columns cover its operands."""
 
@@ -77,7 +85,7 @@ class Repetition(NamedTuple):
     end: int
 
 
-Term = Name | Keyword | CharClass | Word | Pattern | Operator | Repetition
+Term = Name | Keyword | CharClass | Word | Pattern | Sealed | Operator | Repetition
 
 
 class Expression(NamedTuple):
@@ -183,10 +191,16 @@ class Places(NamedTuple):
 
 
 class RegexDefinition(NamedTuple):
+    """Also a `sealed` statement, whose expression is one Sealed term."""
+
     name: Name
     expression: Expression
     start: int
     end: int
+
+    @property
+    def keyword(self) -> Literal["regex", "sealed"]:
+        return "sealed" if isinstance(self.expression.terms[0], Sealed) else "regex"
 
 
 class TokenRule(NamedTuple):

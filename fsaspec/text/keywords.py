@@ -5,7 +5,7 @@
 # Each word that can start a statement.
 STATEMENT_KEYWORDS = frozenset({
     "dfa", "complete", "nfa", "enfa", "alphabet", "states", "start", "accept", "else", "place", "regex",
-    "assert", "lexer", "token", "skip", "import",
+    "sealed", "assert", "lexer", "token", "skip", "import",
 })
 
 # They start a line that opens a block.
@@ -35,7 +35,7 @@ EXPRESSION_STATEMENTS = frozenset({
 
 # They start a statement that defines a name.
 DEFINING_KEYWORDS = frozenset({
-    "dfa", "complete", "nfa", "enfa", "regex", "lexer", "token", "skip",
+    "dfa", "complete", "nfa", "enfa", "regex", "sealed", "lexer", "token", "skip",
 })
 
 # They start a rule of a lexer.
@@ -70,8 +70,8 @@ RESERVED_DEFINITIONS = frozenset({
 
 # For messages: the keywords that start a statement on their own, in the grammar's order.
 STATEMENT_STARTS = (
-    "dfa", "nfa", "enfa", "alphabet", "states", "start", "accept", "else", "place", "regex", "assert",
-    "lexer", "token", "skip", "import",
+    "dfa", "nfa", "enfa", "alphabet", "states", "start", "accept", "else", "place", "regex", "sealed",
+    "assert", "lexer", "token", "skip", "import",
 )
 
 # For messages: what can stand before the name in a header, in the grammar's order.

@@ -63,3 +63,8 @@ def shown_word(word: Sequence[str], alphabet: SymbolSet) -> str:
     """The word as it would be written for that alphabet; of a very long one, the beginning."""
     text = format_word(word[:_LONGEST_WORD_SHOWN], named=bool(alphabet.names) and not alphabet.ranges)
     return text if len(word) <= _LONGEST_WORD_SHOWN else f"{text}… ({len(word):,} symbols)"
+
+
+def sealed_notice(name: str) -> str:
+    """What stands in the place of a `sealed` definition, or of anything that depends on one."""
+    return f"{name} is sealed: assertions can use it, but it is not shown."

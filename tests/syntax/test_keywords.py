@@ -56,7 +56,7 @@ def test_the_keyword_of_a_statement_can_name_a_state_and_a_definition(word):
 def test_messages_list_the_keywords():
     assert parse_line("hello there", DEFAULT_LIMITS).error.notes == (
         "A line holds a transition such as p -a-> q, or starts with dfa, nfa, enfa, alphabet, states, start, "
-        "accept, else, place, regex, assert, lexer, token, skip or import. A comment starts with #.",
+        "accept, else, place, regex, sealed, assert, lexer, token, skip or import. A comment starts with #.",
     )
     message = parse_line("machine M {", DEFAULT_LIMITS).error.message
     assert message == "expected dfa, complete dfa, nfa, enfa or lexer, found machine"

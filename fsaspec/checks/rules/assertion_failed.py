@@ -71,7 +71,7 @@ def _wrong_comparison(
         for side, automaton, accepted in zip(meaning.sides, (left, right), verdicts, strict=True):
             if accepted:
                 reasons += _runs(meaning, side, word, budget)
-            elif not _is_empty(side):
+            elif not (_is_empty(side) or side.is_sealed):
                 reasons.append(why_rejected(automaton, word, budget, side.regex.name))
         yield _failed(_disagreement(meaning, word, in_left), span, word, *dict.fromkeys(reasons))
 
@@ -137,7 +137,7 @@ def _add_witness_as_test(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     text = spec.document.texts[assertion.line]
     word = format_word(witness, named=bool(alphabet) and not alphabet.ranges)
     for side, expression in enumerate((assertion.statement.left, assertion.statement.right)):
-        if side == tried or sides[side].alias:
+        if (side == tried or sides[side].alias) and not sides[side].is_sealed:
             verb = "rejects" if side == accepting_side else "accepts"
             test = f"assert {text[expression.start : expression.end]} {verb} {word}"
             edit = insertion(assertion.line, len(text), f"\n{indentation(text)}{test}")

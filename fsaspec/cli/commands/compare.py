@@ -9,6 +9,7 @@ from fsaspec.cli.targets import load_target
 from fsaspec.conversions import as_automaton
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.regex import is_sealed
 from fsaspec.model.symbols import Word
 from fsaspec.queries.reasons import why_rejected
 from fsaspec.text.quoting import printable
@@ -39,8 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    first, budget = load_target(arguments.left, arguments)
-    second, _ = load_target(arguments.right, arguments)
+    first, budget = load_target(arguments.left, arguments, allow_sealed=True)
+    second, _ = load_target(arguments.right, arguments, allow_sealed=True)
     left, right = as_automaton(first, budget), as_automaton(second, budget)
     if left.name == right.name:
         left = left.renamed(printable(arguments.left.strip()))
@@ -61,12 +62,15 @@ def run(arguments: argparse.Namespace) -> int:
         output.json_result(answer)
     else:
         output.result(verdict.format(left=left.name, right=right.name))
-        _show_witness(only_left, left, right, Budget(budget.limits))
-        _show_witness(only_right, right, left, Budget(budget.limits))
+        _show_witness(only_left, left, right, Budget(budget.limits), explain=not is_sealed(second))
+        _show_witness(only_right, right, left, Budget(budget.limits), explain=not is_sealed(first))
     return YES if only_left is None and only_right is None else NO
 
 
-def _show_witness(word: Word | None, accepter: Automaton, rejecter: Automaton, budget: Budget) -> None:
+def _show_witness(
+    word: Word | None, accepter: Automaton, rejecter: Automaton, budget: Budget, *, explain: bool
+) -> None:
     if word is not None:
         shown = shown_word(word, accepter.alphabet)
-        output.result(f"Only {accepter.name} accepts {shown}.\n  {why_rejected(rejecter, word, budget)}")
+        reason = f"\n  {why_rejected(rejecter, word, budget)}" if explain else ""
+        output.result(f"Only {accepter.name} accepts {shown}.{reason}")

@@ -122,7 +122,7 @@ def _grader(arguments: argparse.Namespace) -> tuple[Grader, SymbolSet]:
     """The grader and the reference's alphabet. --from is for files whose suffix names no format."""
     own_format = format_of(split_target(arguments.reference)[0]) or arguments.input_format
     reading = argparse.Namespace(**{**vars(arguments), "input_format": own_format})
-    reference, budget = load_target(arguments.reference, reading)
+    reference, budget = load_target(arguments.reference, reading, allow_sealed=True)
     grader = Grader(
         reference,
         arguments.require,

@@ -78,7 +78,7 @@ def _render_into(folder: str, files: list[TargetFile], arguments: argparse.Names
     drawable = [
         title
         for title, (file, name) in definitions.items()
-        if file.spec.definitions[name].category != "lexer"
+        if file.spec.definitions[name].category != "lexer" and not file.spec.definitions[name].is_sealed
     ]
     wanted = files[0].name
     titles = drawable if wanted is None else [each for each in definitions if definitions[each][1] == wanted]

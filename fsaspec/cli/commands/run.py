@@ -54,8 +54,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if not arguments.given and arguments.words is None:
         raise CommandError('there is no word to run. Give some, or --words FILE; "" is the empty word.')
-    model, budget = load_target(arguments.target, arguments)
     strategy = arguments.strategy or ("sets" if arguments.trace else None)
+    model, budget = load_target(arguments.target, arguments, allow_sealed=strategy is None)
     matcher = _make_matcher(model, strategy, budget, tracing=arguments.trace)
     runner = _Runner(matcher, model.alphabet, strategy, budget.limits, tracing=arguments.trace)
     words = [split_word(text, runner.alphabet) for text in _texts(arguments, runner.alphabet, budget.limits)]

@@ -49,15 +49,18 @@ def gesture_edits(
 
 
 def _new_automaton(spec: Spec, budget: Budget) -> Draft:
-    if spec.every_definition or spec.document.errors:
+    if spec.document.errors or not all(each.is_sealed for each in spec.every_definition):
         raise Refused("There is no automaton here to draw on.")
     lines = list(spec.document.texts)
     while lines and not lines[-1].strip():
         lines.pop()
     if lines:
         lines.append("")
-    text = "\n".join([*lines, f"dfa {_NEW_NAME} {{", "}", ""])
-    return Draft(resolve(text, budget.limits, budget=budget), _NEW_NAME, budget)
+    name = _NEW_NAME
+    while name in spec.definitions:
+        name += "'"
+    text = "\n".join([*lines, f"dfa {name} {{", "}", ""])
+    return Draft(resolve(text, budget.limits, budget=budget), name, budget)
 
 
 def _blocking_error(draft: Draft) -> Diagnostic | None:

@@ -20,7 +20,7 @@ from fsaspec.semantics.expressions import ExpressionMeaning
 from fsaspec.semantics.machine import Machine
 from fsaspec.syntax.statements import TokenRule
 from fsaspec.text.quoting import format_name, format_symbol
-from fsaspec.text.wording import clipped, listed_symbols, shown_word
+from fsaspec.text.wording import clipped, listed_symbols, sealed_notice, shown_word
 
 _MOST_ROWS, _MOST_COLUMNS = 30, 12
 _STATES_IN_A_SET = 40
@@ -56,6 +56,9 @@ def regex_text(
             return ", ".join([*shown, "…"])
         return f"{', '.join(shown)}, and no other" if shown else "none; it accepts no word"
 
+    if meaning.regex.is_sealed:
+        yield escape(sealed_notice(meaning.regex.name))
+        return
     yield f"**{keyword} {escape(meaning.regex.name)}**"
     yield "First words: " + _quickly(words, budget)
     yield "Minimal DFA: " + _quickly(lambda quick: meaning.once(summary.minimal_size, quick), budget)

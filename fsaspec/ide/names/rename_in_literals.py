@@ -42,7 +42,9 @@ def renamed_literals(
             text = document.texts[line][term.start : term.end] if isinstance(term, _SETS) else ""
             mentions = inside.get((line, term.start), [])
             new_text: str | None = text
-            if isinstance(term, st.Word) and mentions:
+            if isinstance(term, st.Sealed) and term.automaton.alphabet & SymbolSet.of(old, new):
+                text, new_text = "the sealed text", None
+            elif isinstance(term, st.Word) and mentions:
                 yield from _in_word(line, term, mentions, old, new)
             elif isinstance(term, st.CharClass | st.Pattern):
                 new_text = _in_set(text, term, mentions, old, new, limits)

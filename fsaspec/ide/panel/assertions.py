@@ -57,11 +57,15 @@ def _witness(
     sides = sorted(
         assertion.meaning.sides, key=lambda side: (not isinstance(side.alias, Machine), not side.alias)
     )
+    sides = [side for side in sides if not side.is_sealed]
+    operands = _operands(assertion, spec, budget.portion(_OPERAND_STEPS))
+    if not operands:
+        return None
     return {
         "symbols": word,
         "typed": as_typed(tuple(word), assertion.meaning.alphabet, budget.limits),
-        "subjects": [subject_name(side) for side in sides],
-        "operands": _operands(assertion, spec, budget.portion(_OPERAND_STEPS)),
+        "subjects": [subject_name(side) for side in sides] or [operands[0]["subject"]],
+        "operands": operands,
     }
 
 
@@ -73,11 +77,13 @@ def _operands(assertion: Assertion, spec: Spec, budget: Budget) -> list[Operand]
     with suppress(LimitExceeded):
         for side in meaning.sides:
             for name, target in named_operands(meaning, side, budget):
-                is_written[name] = isinstance(target, Machine)
+                if isinstance(target, Machine) or not target.is_sealed:
+                    is_written[name] = isinstance(target, Machine)
     for part in islice(unnamed_operands(assertion, spec), _MOST_OPERANDS):
-        is_written.setdefault(subject_name(part), False)
+        if not part.is_sealed:
+            is_written.setdefault(subject_name(part), False)
     names = sorted(is_written, key=lambda name: not is_written[name])[:_MOST_OPERANDS]
     # A bare `empty` or `eps` has nothing to show, unless there is nothing else.
     sides = [side for side in meaning.sides if not isinstance(side.expression.terms[-1], Keyword)]
-    names += map(subject_name, sides or meaning.sides)
+    names += [subject_name(side) for side in sides or meaning.sides if not side.is_sealed]
     return [{"subject": name, "written": is_written.get(name, False)} for name in dict.fromkeys(names)]

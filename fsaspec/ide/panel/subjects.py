@@ -13,6 +13,7 @@ from fsaspec.ide.panel.questions import WRITTEN, Target
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Span
+from fsaspec.model.regex import is_sealed
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.definitions import Assertion, Definition
 from fsaspec.semantics.expressions import Side
@@ -21,10 +22,15 @@ from fsaspec.semantics.operands import operands
 from fsaspec.semantics.source_map import SourceMap
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.statements import Name
+from fsaspec.text.wording import sealed_notice
 
 
 class Broken(Exception):
     """The subject has no meaning, because of the error in this message."""
+
+
+class Hidden(Broken):
+    """The subject is sealed."""
 
 
 class Subject(NamedTuple):
@@ -36,6 +42,10 @@ class Subject(NamedTuple):
     source: SourceMap | None = None
 
     @property
+    def is_sealed(self) -> bool:
+        return is_sealed(self.model)
+
+    @property
     def sketch(self) -> Automaton | None:
         """The written automaton if it can be drawn on. It may have no start yet, and so no language."""
         if self.source is None or self.source.block.broken:
@@ -45,6 +55,9 @@ class Subject(NamedTuple):
         return self.source.machine.automaton
 
     def as_written(self) -> Model:
+        """Every view, picture, run and export starts here."""
+        if self.is_sealed:
+            raise Hidden(sealed_notice(self.name))
         if self.errors:
             raise Broken(f"Line {self.errors[0].line}: {self.errors[0].message}")
         if self.model is None:
@@ -72,11 +85,16 @@ class _Conversion:
 
 
 def defined_subjects(spec: Spec) -> list[Subject]:
+    """Those that the panel offers, which the sealed ones are not."""
+    return [each for each in _every_defined_subject(spec) if not each.is_sealed]
+
+
+def _every_defined_subject(spec: Spec) -> list[Subject]:
     return [subject for each in spec.every_definition if each.name for subject in _subjects_of(each)]
 
 
 def named_subject(spec: Spec, name: str) -> Subject | None:
-    subjects = chain(defined_subjects(spec), _assertion_subjects(spec))
+    subjects = chain(_every_defined_subject(spec), _assertion_subjects(spec))
     return next((each for each in subjects if each.name == name), None)
 
 

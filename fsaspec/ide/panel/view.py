@@ -10,7 +10,7 @@ from fsaspec.ide.panel import contents
 from fsaspec.ide.panel.answers import MissingTransitions, Run, View
 from fsaspec.ide.panel.picture import offered_symbols
 from fsaspec.ide.panel.questions import WRITTEN, Target, ViewOptions
-from fsaspec.ide.panel.subjects import Broken, Subject, defined_subjects, find_subject
+from fsaspec.ide.panel.subjects import Broken, Hidden, Subject, defined_subjects, find_subject
 from fsaspec.ide.panel.words.field import typed_word
 from fsaspec.ide.panel.words.run import run_word
 from fsaspec.ide.panel.working import figures_beside, no_working, working_of
@@ -57,6 +57,8 @@ def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, b
     answer["subject"] = subject.name or None
     try:
         return _with_content(answer, subject, findings, target, options, budget)
+    except Hidden as refusal:
+        answer["content"] = contents.notice("empty", str(refusal))
     except Broken as error:
         answer["content"] = contents.notice("broken", str(error))
     except LimitExceeded as refusal:

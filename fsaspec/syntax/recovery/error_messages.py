@@ -39,6 +39,7 @@ EXAMPLES = {
     "import": 'The statement is written import A, B as C from "file.fsa".',
     "else": "The statement is written else -> trap.",
     "place": "The statement is written place p (0, 0), q (2, -1.5).",
+    "sealed": 'The statement is written sealed Name = "v1.…", on one line, by fsa assign --handout.',
     "assert": ASSERTION_FORMS,
 }
 """For each keyword that starts a statement, the note under its errors."""
@@ -74,6 +75,9 @@ def explain_error(text: str, tokens: Sequence[Token]) -> LineError:
     if text.startswith("\x1b[", found.start):
         note = "The text seems to be copied from a terminal. Save it without colours."
         return LineError("a terminal's colour code stands here", found.start, found.end, note)
+    if found.type == "UNCLOSED" and leading_keyword(tokens) == "sealed":
+        note = "It must stand on one line. Copy the whole line again from the file that you were given."
+        return LineError("this sealed text was wrapped or cut short", found.start, found.end, note)
     if found.type == "UNCLOSED":
         return _unclosed(found)
     return (
@@ -122,6 +126,8 @@ def _wanted(before: Sequence[Token], keyword: str | None, expected: Set[str]) ->
         expected = expected - {"MINUS", "COMMA"}
     if keyword == "import" and "NAME" not in expected and END not in expected:
         return 'a path such as "file.fsa"' if "STRING" in expected else "a comma, or from and a path"
+    if keyword == "sealed" and expected == {"STRING"}:
+        return "sealed text in double quotes"
     phrases = []
     if "STAR" in expected:
         phrases.append("an operator")

@@ -15,7 +15,7 @@ _FEW_LINES = 5
 _MOST_LINES_READ = 100
 
 # These keywords also start lines of prose and of programs, so they are no sign of a spec.
-_COMMON_WORDS = {"states", "else", "token", "skip", "import"}
+_COMMON_WORDS = {"states", "else", "token", "skip", "import", "sealed"}
 _SPEC_KEYWORD = "|".join(sorted(STATEMENT_KEYWORDS - _COMMON_WORDS))
 _SPEC_LINE = re.compile(rf"[\s\ufeff]*+(?:(?:{_SPEC_KEYWORD})\s|\S+\s*-\S+->)", re.IGNORECASE)
 _BLANK = re.compile(r"[\s\ufeff]*+(?:#|$)")
