@@ -11,6 +11,7 @@ SECTIONS = {
     "keystrokes": "from benchmarks.product import keystrokes; keystrokes()",
     "pyodide": "from benchmarks.runtime import main; main()",
     "growth": "from benchmarks.product import growth; growth()",
+    "logs": "from benchmarks.logs import main; main()",
     "grading": "from benchmarks.product import grading; grading()",
     "refusals": "from benchmarks.refusals import main; main()",
     "server-memory": "from benchmarks.server_memory import main; main()",

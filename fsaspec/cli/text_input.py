@@ -10,10 +10,14 @@ from fsaspec.model.diagnostic import SpecError
 from fsaspec.text.decoding import decode
 
 
-def read_text(path: str, target: str, limits: Limits, expected: str) -> str:
-    """With its line ends as they were. `expected` names the content in a message."""
+def refuse_shared_input(path: str, target: str, expected: str) -> None:
     if path == STANDARD_STREAM == split_target(target)[0]:
         raise CommandError(f"standard input cannot hold both the TARGET and {expected}")
+
+
+def read_text(path: str, target: str, limits: Limits, expected: str) -> str:
+    """With its line ends as they were. `expected` names the content in a message."""
+    refuse_shared_input(path, target, expected)
     try:
         return decode(read_bytes(path, limits), expected).text
     except SpecError as problem:

@@ -52,7 +52,7 @@ def why_rejected(
 
     position = f"After {prefix_text(automaton.alphabet, word, read)}" if read else "At the start"
     if named:
-        inside = f"{position}, {subject} is in {_set_text(automaton, recent[-1])}"
+        inside = f"{position}, {subject} is in {set_text(automaton, recent[-1])}"
         if stuck is None:
             return f"{inside}, which holds no accepting state."
         return f"{inside}, with no transition on {stuck} from there{_alphabet_note(automaton, word[read])}."
@@ -90,7 +90,7 @@ def _why_trapped(
         place = f" at symbol {read:,}" if read > _STEPS_SHOWN else ""
         run = f"{subject} runs {_dfa_run(automaton, word, read, recent)}{place}"
     else:
-        states = _set_text(automaton, recent[-1])
+        states = set_text(automaton, recent[-1])
         run = f"After {prefix_text(automaton.alphabet, word, read)}, {subject} is in {states}"
     return f"{run}, and accepts nothing from there."
 
@@ -118,7 +118,7 @@ def prefix_text(alphabet: SymbolSet, word: Sequence[str], read: int) -> str:
     return format_word(word[:read], named=bool(alphabet.names))
 
 
-def _set_text(automaton: Automaton, states: Collection[int]) -> str:
+def set_text(automaton: Automaton, states: Collection[int]) -> str:
     names = sorted((automaton.states[state] for state in states), key=natural_key)
     return "{" + ",".join(_shortened(list(map(format_name, names)))) + "}"
 

@@ -37,15 +37,27 @@ class SavedText(NamedTuple):
 
 def decode(data: bytes, expected: str = "an automaton spec") -> SavedText:
     """Reads UTF-8, UTF-16 and UTF-32. Raises SpecError, with one diagnostic, for anything else."""
-    bom, encoding = next(
-        (mark for mark in _MARKS if data.startswith(mark[0])), (b"", _encoding_without_mark(data))
-    )
+    bom, encoding = find_encoding(data)
     data = data[len(bom) :]
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise SpecError([_undecodable(data, encoding, error.start, expected)]) from None
     return SavedText(text, encoding, bom, line_end_of(text))
+
+
+def find_encoding(data: bytes) -> tuple[bytes, str]:
+    """The byte-order mark, which may be empty, and the encoding of a file that begins with these bytes."""
+    return next((mark for mark in _MARKS if data.startswith(mark[0])), (b"", _encoding_without_mark(data)))
+
+
+def may_begin_a_mark(data: bytes) -> bool:
+    """Whether these first bytes are too few for `find_encoding`."""
+    return len(data) < len(codecs.BOM_UTF16) or any(mark.startswith(data) for mark, _ in _MARKS)
+
+
+def encoding_name(encoding: str) -> str:
+    return encoding.upper().removesuffix("-LE").removesuffix("-BE")
 
 
 def _encoding_without_mark(data: bytes) -> str:
@@ -66,7 +78,7 @@ def _undecodable(data: bytes, encoding: str, offset: int, expected: str) -> Diag
         return Diagnostic("syntax-error", "error", message, FILE_START)
     before = split_lines(data[:offset].decode(encoding))
     line, column = len(before) - 1, len(before[-1])
-    name = encoding.upper().removesuffix("-LE").removesuffix("-BE")
+    name = encoding_name(encoding)
     return Diagnostic(
         "syntax-error",
         "error",

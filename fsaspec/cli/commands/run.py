@@ -3,8 +3,10 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator, Sequence
 
+from fsaspec.algorithms.run.monitor import Monitor
 from fsaspec.cli import options, output
 from fsaspec.cli.files import shown_path
+from fsaspec.cli.log_run import run_log
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_target
 from fsaspec.cli.text_input import read_text
@@ -34,6 +36,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help='split into characters, or at spaces when the alphabet has longer symbols; "" is the empty word',
     )
     parser.add_argument("--words", metavar="FILE", help="one word a line; - is standard input")
+    parser.add_argument("--log", metavar="FILE", help="one word, with a symbol a line; - is standard input")
+    parser.add_argument("--prefix", action="store_true", help="also accept what can still be completed")
     parser.add_argument("--trace", action="store_true", help="show each step, and how the run ends")
     parser.add_argument(
         "--strategy",
@@ -47,17 +51,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "fsa run homework.fsa::HasAA baab --trace",
         'fsa run protocol.fsa "open read close"',
         "fsa run homework.fsa::HasAA --words tests.txt --format json",
+        "fsa run protocol.fsa --log session.log --prefix",
         "fsa run slow.fsa aaaaaaaaaaaa --strategy backtrack",
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.log is not None:
+        if arguments.given or arguments.words is not None:
+            raise CommandError("give either words or --log, not both")
+        if arguments.trace or arguments.strategy:
+            raise CommandError("--trace and --strategy are for words. --log shows the last events by itself.")
+        return run_log(arguments)
     if not arguments.given and arguments.words is None:
-        raise CommandError('there is no word to run. Give some, or --words FILE; "" is the empty word.')
+        raise CommandError(
+            'there is no word to run. Give some, --words FILE or --log FILE; "" is the empty word.'
+        )
     strategy = arguments.strategy or ("sets" if arguments.trace else None)
     model, budget = load_target(arguments.target, arguments, allow_sealed=strategy is None)
     matcher = _make_matcher(model, strategy, budget, tracing=arguments.trace)
-    runner = _Runner(matcher, model.alphabet, strategy, budget.limits, tracing=arguments.trace)
+    monitor = Monitor(_automaton_of(matcher, model, budget).graph) if arguments.prefix else None
+    runner = _Runner(matcher, monitor, model.alphabet, strategy, budget.limits, tracing=arguments.trace)
     words = [split_word(text, runner.alphabet) for text in _texts(arguments, runner.alphabet, budget.limits)]
     if arguments.format == "json":
         answers = list(map(runner.answer, words))
@@ -89,6 +103,10 @@ def _make_matcher(model: Model, strategy: str | None, budget: Budget, *, tracing
         return AutomatonMatcher(build(budget), model.name)
     matcher, _ = matcher_for(model, build, budget)
     return matcher
+
+
+def _automaton_of(matcher: Matcher, model: Model, budget: Budget) -> Automaton:
+    return matcher.automaton if isinstance(matcher, AutomatonMatcher) else as_automaton(model, budget)
 
 
 def _texts(arguments: argparse.Namespace, alphabet: SymbolSet, limits: Limits) -> Iterator[str]:
@@ -123,13 +141,21 @@ def _remark_on_states(automaton: Automaton) -> str:
 
 
 class _Runner:
-    """Each word gets a budget of its own."""
+    """Each word gets a budget of its own. With a `monitor`, a word that can be completed passes."""
 
     def __init__(
-        self, matcher: Matcher, alphabet: SymbolSet, strategy: str | None, limits: Limits, *, tracing: bool
+        self,
+        matcher: Matcher,
+        monitor: Monitor | None,
+        alphabet: SymbolSet,
+        strategy: str | None,
+        limits: Limits,
+        *,
+        tracing: bool,
     ) -> None:
         self.alphabet = alphabet
         self._matcher = matcher
+        self._monitor = monitor
         self._states = matcher.automaton.states if strategy and isinstance(matcher, AutomatonMatcher) else ()
         self._names = Names(self._states)
         self._strategy = strategy
@@ -146,9 +172,12 @@ class _Runner:
         trace = _STRATEGIES[self._strategy](matcher.automaton, self._names, word, Budget(self._limits))
         return trace.path is not None, trace
 
+    def _passes_as_prefix(self, word: Word) -> bool:
+        return self._monitor is not None and self._monitor.can_be_completed(word)
+
     def answer(self, word: Word) -> dict[str, object]:
         accepted, trace = self._run(word)
-        answer: dict[str, object] = {"word": word, "accepted": accepted}
+        answer: dict[str, object] = {"word": word, "accepted": accepted or self._passes_as_prefix(word)}
         if trace is not None:
             answer["steps"] = trace.steps
         if trace is not None and self._tracing:
@@ -160,9 +189,12 @@ class _Runner:
 
     def show(self, word: Word, line_number: int | None, *, first: bool) -> bool:
         """Prints the verdict, and returns whether the word is accepted."""
-        accepted, trace = self._run(word)
+        is_complete, trace = self._run(word)
+        accepted = is_complete or self._passes_as_prefix(word)
         verdict = output.styled("accepted", "good") if accepted else output.styled("rejected", "error")
         line = f"{verdict} {shown_word(word, self.alphabet)}"
+        if accepted and not is_complete:
+            line += " so far"
         if line_number is not None and not accepted:
             line += f" (line {line_number})"
         if trace is not None:
