@@ -65,6 +65,41 @@ def useful(graph: Graph) -> set[int]:
     return live(graph).intersection(reachable(graph))
 
 
+def finishing_order(graph: Graph) -> list[int]:
+    """The reachable states, in the order in which a depth-first search leaves them."""
+    order: list[int] = []
+    seen: set[int] = set()
+    # The search starts at a made-up state, -1, that leads to all start states. It is dropped at the end.
+    stack = [(-1, iter(graph.initial))]
+    while stack:
+        current, untried_targets = stack[-1]
+        for state in untried_targets:
+            if state not in seen:
+                seen.add(state)
+                stack.append((state, iter(successors(graph, state))))
+                break
+        else:  # No new target is left.
+            stack.pop()
+            order.append(current)
+    return order[:-1]
+
+
+def components(graph: Graph) -> dict[int, int]:
+    """Each state's strongly connected component, by Kosaraju's algorithm. All states must be reachable.
+
+    No move leads to a component with a lower number.
+    """
+    sources = predecessors(graph)
+    component: dict[int, int] = {}
+    for number, root in enumerate(reversed(finishing_order(graph))):
+        pending = [root]
+        for state in pending:
+            if state not in component:
+                component[state] = number
+                pending += sources[state]
+    return component
+
+
 class ShortestWords:
     """For each state, the first word in length order that reaches it."""
 

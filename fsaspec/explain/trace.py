@@ -1,4 +1,7 @@
-"""The run of one word, step by step, by either strategy. A step is one state entered at one position."""
+"""The run of one word, step by step, by sets or by backtracking.
+
+A step is one state entered at one position.
+"""
 
 from __future__ import annotations
 
@@ -6,11 +9,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fsaspec.algorithms.run.accepting_path import Step, accepting_path
+from fsaspec.algorithms.run.all_paths import MOST_COUNTED, AllPaths, Path, all_paths
 from fsaspec.algorithms.run.backtrack import Visit, backtrack
 from fsaspec.explain.notation import Names
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
+    Note,
     Paragraph,
     Table,
     Text,
@@ -25,10 +30,11 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 from fsaspec.model.running import active_sets
 from fsaspec.text.quoting import format_symbol, label_items
-from fsaspec.text.wording import counted
+from fsaspec.text.wording import agreeing, counted
 
 _STEPS_PER_SYMBOL = 30
 _STEPS_PER_ACTIVE_STATE = 5
+_MOST_PATHS = 20
 
 
 class Trace(NamedTuple):
@@ -38,9 +44,13 @@ class Trace(NamedTuple):
     active: Sequence[frozenset[int]] | None
     """Before the first symbol and after each, up to an empty set. None for backtracking."""
     blocks: list[Block]
+    paths: AllPaths | None = None
+    """None for backtracking, and where they were not asked for."""
 
 
-def trace_sets(automaton: Automaton, names: Names, word: Sequence[str], budget: Budget) -> Trace:
+def trace_sets(
+    automaton: Automaton, names: Names, word: Sequence[str], budget: Budget, *, list_paths: bool = True
+) -> Trace:
     graph = automaton.graph
     sets = []
     for active in active_sets(graph, word):
@@ -52,11 +62,22 @@ def trace_sets(automaton: Automaton, names: Names, word: Sequence[str], budget: 
         for read, active in enumerate(sets[:MAX_ROWS])
     ]
     blocks: list[Block] = [Table(["read", "symbol", "active states"], rows), *cut_note(len(rows), len(sets))]
+    paths = AllPaths([], 0, has_cycle=False) if list_paths else None
     if path is None:
         blocks.append(_failure(graph, names, word, sets))
-    else:
-        blocks += _path(graph, names, path)
-    return Trace(path, sum(map(len, sets)), sets, blocks)
+    elif list_paths:
+        paths = _every_path(graph, word, sets, _with_start(graph, path), budget)
+        blocks += _paths(names, paths)
+    return Trace(path, sum(map(len, sets)), sets, blocks, paths)
+
+
+def _every_path(
+    graph: Graph, word: Sequence[str], sets: Sequence[frozenset[int]], known: Path, budget: Budget
+) -> AllPaths:
+    if graph.is_deterministic:
+        return AllPaths([known], 1, has_cycle=False)
+    found = all_paths(graph, word, sets, _MOST_PATHS, budget)
+    return found if found.first else found._replace(first=[known])
 
 
 def trace_backtracking(automaton: Automaton, names: Names, word: Sequence[str], budget: Budget) -> Trace:
@@ -70,7 +91,7 @@ def trace_backtracking(automaton: Automaton, names: Names, word: Sequence[str], 
     if path is None:
         blocks.append(paragraph("Every choice is tried, and no run reads the whole word and accepts."))
     else:
-        blocks += _path(graph, names, path)
+        blocks += _path("Accepting path: ", names, _with_start(graph, path))
     return Trace(path, steps, None, blocks)
 
 
@@ -95,14 +116,30 @@ def _arrow(names: Names, step: Step) -> Text:
     return math(f"-{'ε' if step.symbol is None else format_symbol(step.symbol)}-> {names.text(step.target)}")
 
 
-def _path(graph: Graph, names: Names, path: Sequence[Step]) -> Iterator[Block]:
-    if not path:
-        start = next(state for state in graph.initial if state in graph.final)
-        yield paragraph("Accepting path: ", names.one(start), ", with no move.")
-        return
-    arrows = (joined(" ", _arrow(names, step)) for step in path[:MAX_ROWS])
-    yield paragraph("Accepting path: ", names.one(path[0].source), *arrows)
-    yield from cut_note(MAX_ROWS, len(path), "moves")
+def _with_start(graph: Graph, steps: Sequence[Step]) -> Path:
+    start = steps[0].source if steps else next(state for state in graph.initial if state in graph.final)
+    return Path(start, steps)
+
+
+def _path(lead: str, names: Names, path: Path) -> Iterator[Block]:
+    arrows = [joined(" ", _arrow(names, step)) for step in path.steps[:MAX_ROWS]]
+    yield paragraph(lead, names.one(path.start), *(arrows or [", with no move."]))
+    yield from cut_note(MAX_ROWS, len(path.steps), "moves")
+
+
+def _paths(names: Names, paths: AllPaths) -> Iterator[Block]:
+    shown, total = len(paths.first), paths.total
+    for number, path in enumerate(paths.first, 1):
+        yield from _path("Accepting path: " if total == 1 else f"Accepting path {number}: ", names, path)
+    if total is None:
+        yield Note("There may be more: counting the paths goes past the limit max-work.")
+    elif total == MOST_COUNTED:
+        yield Note(f"There are at least {total:,} accepting paths. All but the first {shown} are left out.")
+    elif total > shown:
+        verb = agreeing(total - shown, "is", "are")
+        yield Note(f"Of the {total:,} accepting paths, {total - shown:,} {verb} left out.")
+    if paths.has_cycle:
+        yield Note("Paths that go round an ε-cycle are not listed or counted: there is no end to them.")
 
 
 def _failure(graph: Graph, names: Names, word: Sequence[str], sets: Sequence[frozenset[int]]) -> Paragraph:

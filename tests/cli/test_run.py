@@ -4,9 +4,10 @@ import json
 from itertools import pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 from fsaspec.algorithms.from_regex.thompson import thompson
+from fsaspec.explain.derivative_trace import trace_derivatives
 from fsaspec.explain.notation import Names
 from fsaspec.explain.render.as_text import blocks_as_text
 from fsaspec.explain.trace import trace_backtracking, trace_sets
@@ -127,3 +128,36 @@ def test_refusals_name_their_cause(tmp_path, arguments, cause):
     result = fsa("run", "-", *arguments, stdin="regex R = /(a*)*b/\n", cwd=tmp_path)
     assert (result.returncode, result.stdout) == (2, "")
     assert cause in result.stderr
+
+
+TWO_WAYS = "nfa N {\n start p\n accept p, q\n p, q -a-> p, q\n}\n"
+
+
+def test_a_trace_lists_the_accepting_paths_and_counts_those_left_out():
+    text = fsa("run", "-", "a", "a" * 6, "--trace", stdin=TWO_WAYS).stdout
+    assert "Accepting path 1: p -a-> p\n" in text and "Accepting path 2: p -a-> q\n" in text
+    assert "Of the 64 accepting paths, 44 are left out." in text
+    few, none = json.loads(fsa("run", "-", "a", "b", "--trace", "--format", "json", stdin=TWO_WAYS).stdout)
+    assert (few["paths"], few["path_count"]) == ([[["p", "a", "p"]], [["p", "a", "q"]]], 2)
+    assert (none["path"], none["paths"], none["path_count"]) == (None, [], 0)
+
+
+@settings(max_examples=60)
+@given(oracle.regexes())
+def test_each_derivative_matches_what_may_follow_the_symbols_read(regex):
+    language = oracle.regex_language(regex.root, longest=4)
+    for word in oracle.words("ab", 2):
+        trace = trace_derivatives(regex, word, Budget())
+        assert trace.accepted == (word in language)
+        for read, node in enumerate(trace.regexes):
+            endings = {each[read:] for each in language if each[:read] == word[:read]}
+            assert oracle.regex_language(node, longest=4 - read) == endings
+
+
+def test_derivatives_of_a_regex_and_of_an_automaton():
+    options = ["--strategy", "derivatives", "--format", "json"]
+    (answer,) = json.loads(fsa("run", "-", "abca", *options, stdin="regex R = /ab*/").stdout)
+    assert (answer["accepted"], answer["derivatives"]) == (False, ["ab*", "b*", "b*", "∅"])
+    result = fsa("run", "-", "a", "--strategy", "derivatives", stdin=TWO_WAYS)
+    assert "The last regex, N{p,q}, matches the empty word" in result.stdout
+    assert "N is an automaton" in result.stderr

@@ -16,7 +16,7 @@ from itertools import islice
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.operations.reverse import reverse_graph
 from fsaspec.algorithms.operations.trim import trim
-from fsaspec.algorithms.reachability import predecessors, successors
+from fsaspec.algorithms.reachability import components, finishing_order
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
@@ -97,15 +97,7 @@ def _words_of_length(
 def is_finite(automaton: Automaton, budget: Budget) -> bool:
     """Whether no cycle that reads a symbol lies on an accepting run."""
     graph = trim(automaton, budget).graph
-    sources = predecessors(graph)
-    # Kosaraju's strongly connected components.
-    component: dict[int, int] = {}
-    for root in reversed(_finishing_order(graph)):
-        pending = [root]
-        for state in pending:
-            if state not in component:
-                component[state] = root
-                pending += sources[state]
+    component = components(graph)
     # A move lies on a cycle if both its ends are in one component. Only ε-moves (label None) may do so.
     return all(label is None or component[p] != component[q] for p, label, q in graph.edges())
 
@@ -117,27 +109,8 @@ def count_words(automaton: Automaton, budget: Budget) -> int | None:
     graph = minimize(automaton, budget).graph
     sizes = list(map(len, graph.classes))
     counts: dict[int, int] = {}
-    for state in _finishing_order(graph):
+    for state in finishing_order(graph):
         onward = sum(sizes[number] * counts[target] for number, (target,) in graph.rows[state].items())
         counts[state] = onward + 1 if state in graph.final else onward
         budget.spend(_STEPS_PER_STATE_COUNTED + onward.bit_length() // _BITS_ADDED_PER_STEP, "Counting words")
     return counts[graph.initial[0]]
-
-
-def _finishing_order(graph: Graph) -> list[int]:
-    """The reachable states, in the order in which a depth-first search leaves them."""
-    order: list[int] = []
-    seen: set[int] = set()
-    # The search starts at a made-up state, -1, that leads to all start states. It is dropped at the end.
-    stack = [(-1, iter(graph.initial))]
-    while stack:
-        current, untried_targets = stack[-1]
-        for state in untried_targets:
-            if state not in seen:
-                seen.add(state)
-                stack.append((state, iter(successors(graph, state))))
-                break
-        else:  # No new target is left.
-            stack.pop()
-            order.append(current)
-    return order[:-1]

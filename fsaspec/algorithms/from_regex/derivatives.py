@@ -11,7 +11,8 @@ Cost: one derivative for each state and class. The states can be exponentially m
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fsaspec.algorithms.from_regex.derivative_terms import DerivativeTerms, Remainder
@@ -87,17 +88,24 @@ def without_line_anchors(regex: Regex, budget: Budget) -> Regex:
         return regex
 
 
-def match_word(regex: Regex, word: Sequence[str], budget: Budget) -> tuple[bool, int]:
-    """The verdict, and how many symbols were read before the derivative became ∅."""
+def derivatives_along(regex: Regex, word: Sequence[str], budget: Budget) -> Iterator[tuple[Node, bool]]:
+    """The regex, then its derivative after each symbol up to ∅, each with whether it matches ε."""
     terms = DerivativeTerms(regex.alphabet, budget, "Running the word")
     state = terms.normalised(regex.root)
     derivatives = _Derivatives(terms)
     class_of = ClassIndex(derivatives.classes)
-    for read, symbol in enumerate(word):
+    yield state, state in terms.nullable
+    for symbol in word:
         state = derivatives.of(state).get(class_of[symbol], EMPTY)
+        yield state, state in terms.nullable
         if state is EMPTY:
-            return False, read
-    return state in terms.nullable, len(word)
+            return
+
+
+def match_word(regex: Regex, word: Sequence[str], budget: Budget) -> tuple[bool, int]:
+    """The verdict, and how many symbols were read before the derivative became ∅."""
+    ((read, (last, accepted)),) = deque(enumerate(derivatives_along(regex, word, budget)), maxlen=1)
+    return accepted, max(read - 1, 0) if last is EMPTY else read
 
 
 class _Derivatives:

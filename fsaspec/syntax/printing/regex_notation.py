@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from fsaspec.model import regex as rx
+from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import SymbolSet, natural_key
 from fsaspec.syntax.printing.regex_style import (
     CONCAT,
@@ -18,11 +19,21 @@ from fsaspec.syntax.printing.regex_style import (
 from fsaspec.text.quoting import format_class, format_symbol
 
 _LONGEST = 400
+_STEPS_PER_PIECE = 15
 
 
 def write_notation(node: rx.Node, *, as_factor: bool = False) -> str:
     """As in `(a|b)*abb`. `as_factor` puts a union in parentheses."""
     return _clipped(_Notation().texts(node, CONCAT if as_factor else UNION))
+
+
+def write_whole_notation(node: rx.Node, budget: Budget) -> str:
+    """As `write_notation`, but never cut short."""
+    texts = []
+    for text in _Notation().texts(node, UNION):
+        budget.spend(_STEPS_PER_PIECE + len(text), "Writing the regex")
+        texts.append(text)
+    return "".join(texts)
 
 
 def write_textbook(node: rx.Node, *, as_factor: bool = False) -> str:
