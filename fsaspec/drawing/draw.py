@@ -37,26 +37,30 @@ def draw(
     places: Mapping[str, tuple[float, float]] | None = None,
     word: Sequence[str] | None = None,
     equivalent: Iterable[Sequence[int]] = (),
+    regexes: Mapping[tuple[int, int], str] | None = None,
+    notes: Mapping[int, str] | None = None,
     budget: Budget | None = None,
 ) -> Scene:
     """The picture. States stand exactly where `places` puts them, or else at the automaton's own places.
 
     It marks one accepting path of `word`, or else every run on it. `equivalent` holds groups of state
-    numbers to be noted as such. Neither moves a state or an arrow.
+    numbers to be noted as such. Neither moves a state or an arrow, and nor do `notes`, which stand beside
+    states. `regexes` replace the labels of arrows, by source and target.
     """
     if automaton.graph.size == 0:
         return Scene(automaton.name, (), (), (), *_framed([0j], None), FONT_SIZE, LINE_HEIGHT)
     budget = budget or Budget()
     roles = Roles(automaton.graph, word, equivalent, budget)
-    names, labels, figure = content_of(automaton, budget)
+    names, labels, figure = content_of(automaton, budget, regexes)
     centres = places_around(figure, _by_number(automaton, places or {}), budget)
-    notes = {state: (f"≡ {printable(automaton.states[twin])}",) for state, twin in roles.twins.items()}
-    routing = route(figure, centres, {state: text_size(lines) for state, lines in notes.items()}, budget)
+    twins = {state: f"≡ {automaton.states[twin]}" for state, twin in roles.twins.items()}
+    remarks = {state: (printable(text),) for state, text in {**twins, **(notes or {})}.items()}
+    routing = route(figure, centres, {state: text_size(lines) for state, lines in remarks.items()}, budget)
     ovals = [Oval(centre, size) for centre, size in zip(centres, figure.sizes, strict=True)]
 
     states = []
     for number, (name, oval) in enumerate(zip(automaton.states, ovals, strict=True)):
-        note = _note(oval, routing.note_angles[number], notes[number]) if number in notes else None
+        note = _note(oval, routing.note_angles[number], remarks[number]) if number in remarks else None
         states.append(State(state_id(number), name, names[number], *oval, roles.of_state(number), note))
     starts = []
     for number, angle in routing.start_angles.items():

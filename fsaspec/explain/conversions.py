@@ -17,8 +17,8 @@ from fsaspec.conversions import (
     chosen_method,
     convert,
 )
-from fsaspec.explain.figures import automaton_figures, regex_figures
 from fsaspec.explain.notation import Names, Stage
+from fsaspec.explain.pictures.automata import given_figure, illustrated, result_figure
 from fsaspec.explain.result import automaton_result, regex_result
 from fsaspec.explain.steps.arden import explain_arden
 from fsaspec.explain.steps.complement import explain_completion, explain_swap, why_complete_first
@@ -33,7 +33,7 @@ from fsaspec.explain.steps.reverse import explain_reverse
 from fsaspec.explain.steps.subset import EmptySet, explain_powerset, explain_subset
 from fsaspec.explain.steps.thompson import LINKED, THOMPSON, URBAN, Variant, explain_thompson
 from fsaspec.explain.steps.trim import explain_trim
-from fsaspec.explain.working import Block, Figure, Note, Working, math, paragraph
+from fsaspec.explain.working import Block, Note, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Embedded, Regex
@@ -58,19 +58,17 @@ def explain(
     task = _Task(model, complete, budget)
     if chosen in _AUTOMATON_WORKINGS:
         *earlier, last = _AUTOMATON_WORKINGS[chosen](task)
-        blocks = [block for stage in earlier for block in (*stage.blocks, *stage.table)]
-        blocks += last.blocks
-        blocks += automaton_result(last.automaton, last.names, budget, completable=form.completable)
         adds_trap = chosen in (conversions.PARTITION, conversions.PAIR_TABLE)
-        figures = automaton_figures([*earlier, last], model, adds_trap=adds_trap)
+        heading, *result = automaton_result(last.automaton, last.names, budget, completable=form.completable)
+        blocks = [*illustrated(earlier, model, adds_trap=adds_trap), *last.blocks]
+        blocks += [heading, result_figure(last, form.title), *result]
     elif chosen in _REGEX_WORKINGS:
         first = _first_automaton(model, budget)
-        steps, regex, prepared = _REGEX_WORKINGS[chosen](first.automaton, budget)
-        blocks = [*first.blocks, *steps, *regex_result(regex, budget)]
-        figures = regex_figures(first, model, prepared)
+        steps, regex = _REGEX_WORKINGS[chosen](first.automaton, budget)
+        blocks = [*illustrated([first], model), *steps, *regex_result(regex, budget)]
     else:
         raise ConversionError(f"the working of the method {chosen.name} cannot be shown")
-    return Working((math(model.name), f": the {form.title}"), blocks, figures)
+    return Working((math(model.name), f": the {form.title}"), [*given_figure(model), *blocks])
 
 
 def _fragments(variant: Variant, task: _Task) -> list[Stage]:
@@ -165,7 +163,7 @@ _AUTOMATON_WORKINGS: dict[Method[Any], Callable[[_Task], list[Stage]]] = {
 }
 """Each gives the stages of its method. The last stage holds the result."""
 
-_REGEX_WORKINGS: dict[Method[Any], Callable[[Automaton, Budget], tuple[list[Block], Regex, Figure]]] = {
+_REGEX_WORKINGS: dict[Method[Any], Callable[[Automaton, Budget], tuple[list[Block], Regex]]] = {
     conversions.ELIMINATION: explain_elimination,
     conversions.ARDEN: explain_arden,
 }

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from fsaspec.model.automaton import Automaton
+from fsaspec.explain.pictures.board import Board, Frame
 from fsaspec.text.quoting import printable
 from fsaspec.text.wording import with_separators
 
@@ -82,23 +82,38 @@ class Listing:
     source: str
 
 
-Block = Heading | Paragraph | Note | Table | Equations | Listing
-
-
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """An automaton whose states have the names that the working uses."""
+    """A picture, whose states have the names that the working uses. Only some formats draw it."""
 
-    title: str
-    automaton: Automaton
+    board: Board
+    caption: Text
+    frame: Callable[[], Frame] | None = None
+    """What it shows of the board. Without one, it shows the whole automaton."""
+    title: str | None = None
+    """Only an automaton that accepts the language has one. An editor asks for it by this."""
+    rows: range | None = None
+    """The rows of the table above that it belongs to. Without them, it belongs to the text above."""
+    printed: bool = True
+    """False for a step that only the panel shows."""
+
+
+TextBlock = Heading | Paragraph | Note | Table | Equations | Listing
+Block = TextBlock | Figure
 
 
 @dataclass(frozen=True, slots=True)
 class Working:
     title: Text
     blocks: Sequence[Block]
-    figures: Sequence[Figure] = ()
-    """In the order of the steps. Only an editor draws them."""
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [block for block in self.blocks if isinstance(block, Figure)]
+
+
+def without_figures(blocks: Iterable[Block]) -> list[TextBlock]:
+    return [block for block in blocks if not isinstance(block, Figure)]
 
 
 class Recorder(Generic[T]):

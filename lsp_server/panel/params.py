@@ -75,11 +75,20 @@ class ViewParams(TargetParams):
     scene: bool = False
     fresh: bool = False
     figure: str | None = None
+    step: int | None = None
 
     def options(self) -> ViewOptions:
         symbols = None if self.symbols is None else tuple(self.symbols)
         return ViewOptions(
-            self.aspect, self.word, symbols, self.force, self.scene, self.drawn(), self.fresh, self.figure
+            self.aspect,
+            self.word,
+            symbols,
+            self.force,
+            self.scene,
+            self.drawn(),
+            self.fresh,
+            self.figure,
+            self.step,
         )
 
 
@@ -92,6 +101,7 @@ class EditParams(TargetParams):
 class ExportParams(TargetParams):
     format: str
     figure: str | None = None
+    step: int | None = None
 
 
 @attrs.frozen(kw_only=True)

@@ -82,7 +82,7 @@ def register(server: Server) -> None:
             return None
         return await server.work(
             lambda budget: export(
-                document.spec, target, params.format, params.drawn(), budget, params.figure
+                document.spec, target, params.format, params.drawn(), budget, params.figure, params.step
             ),
             document,
             lane="asked",

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import fsaspec
 from fsaspec.conversions import FORMS
 from fsaspec.explain.conversions import explain
-from fsaspec.explain.working import Equations, Listing, Math, Table, pieces
+from fsaspec.explain.working import Equations, Figure, Listing, Math, Table, pieces
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from tests.support.oracle import automata, language
@@ -31,16 +31,20 @@ def texts_of(block):
         return [cell for row in [block.header, *block.rows] for cell in row]
     if isinstance(block, Equations):
         return [side for line in block.lines for side in (line.left, line.right)]
-    return [] if isinstance(block, Listing) else [block.text]
+    return [] if isinstance(block, Listing | Figure) else [block.text]
 
 
 def moves(automaton, name, symbol):
     return {t.target for t in automaton.transitions if t.source == name and t.label and symbol in t.label}
 
 
+def automata_of(working):
+    return [each.board.automaton for each in working.figures if each.title]
+
+
 def figures_of(text, form, method=None):
     [model] = fsaspec.loads(text).values()
-    return {each.title: each.automaton for each in explain(model, form, Budget(), method).figures}
+    return {f.title: f.board.automaton for f in explain(model, form, Budget(), method).figures if f.title}
 
 
 @pytest.mark.parametrize(("form", "method"), PANEL_WAYS)
@@ -48,14 +52,14 @@ def figures_of(text, form, method=None):
 @given(model=MODELS)
 def test_every_figure_has_the_language_and_the_last_has_only_names_of_the_working(form, method, model):
     working = explain(model, form, Budget(), method)
-    titles = [each.title for each in working.figures]
+    titles = [each.title for each in working.figures if each.title]
     assert len(set(titles)) == len(titles)
     wanted = language(model if isinstance(model, Automaton) else model.to_dfa())
-    for each in working.figures:
-        assert language(each.automaton) == wanted
-        assert len(set(each.automaton.states)) == each.automaton.graph.size
+    for each in automata_of(working):
+        assert language(each) == wanted
+        assert len(set(each.states)) == each.graph.size
     written = " ".join(plain(text) for block in working.blocks for text in texts_of(block))
-    for name in working.figures[-1].automaton.states:
+    for name in automata_of(working)[-1].states:
         assert re.search(rf"(?<!\w){re.escape(name)}(?!\w)", written), name
 
 
@@ -76,11 +80,8 @@ def test_each_transition_table_is_that_of_a_figure(form, method, model):
             for at, s in symbols.items()
         }
         assert any(
-            all(
-                name in each.automaton.states and moves(each.automaton, name, s) == to
-                for (name, s), to in cells.items()
-            )
-            for each in working.figures
+            all(name in each.states and moves(each, name, s) == to for (name, s), to in cells.items())
+            for each in automata_of(working)
         ), cells
 
 

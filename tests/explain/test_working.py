@@ -194,7 +194,7 @@ def test_latex_compiles_and_stays_within_the_margins(tmp_path):
     characters = "".join(map(chr, [*range(0x400), *range(0x2000, 0x22FF), 0x1F600]))
     blocks += [paragraph(math(characters[start : start + 99])) for start in range(0, len(characters), 99)]
     blocks.append(Table([math(f"column_{n}") for n in range(30)], [[math("{10,11,12}" * 4)] * 30] * 20))
-    source = as_latex(Working(math(AWKWARD.states[1]), blocks))
+    source = as_latex(Working(math(AWKWARD.states[1]), blocks), Budget())
     (tmp_path / "working.tex").write_text(source, encoding="ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "working.tex"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
@@ -207,14 +207,14 @@ def test_latex_compiles_and_stays_within_the_margins(tmp_path):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_long_tables_line_up_after_one_run(tmp_path):
     working = explain(model("regex M = /(a|b)*a(a|b){3}/"), "min", Budget(), "table")
-    (tmp_path / "working.tex").write_text(as_latex(working), encoding="ascii")
+    (tmp_path / "working.tex").write_text(as_latex(working, Budget()), encoding="ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "working.tex"]
     pages = []
     for _ in range(2):
         environment = {**os.environ, "SOURCE_DATE_EPOCH": "0"}
         subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, env=environment)
         pages.append((tmp_path / "working.pdf").read_bytes())
-    assert "longtable}[l]" in as_latex(working)
+    assert "longtable}[l]" in as_latex(working, Budget())
     assert pages[0] == pages[1]
 
 

@@ -6,14 +6,16 @@ import os
 from fsaspec.cli import options, output
 from fsaspec.cli.files import write_text
 from fsaspec.cli.output import YES, CommandError
+from fsaspec.cli.picture_files import PictureFiles, can_stand_beside
 from fsaspec.cli.targets import load_target
 from fsaspec.conversions import ConversionError
 from fsaspec.explain.conversions import explain
-from fsaspec.explain.render.as_latex import as_latex
-from fsaspec.explain.render.as_markdown import as_markdown
+from fsaspec.explain.render.as_markdown import as_illustrated_markdown, as_markdown
 from fsaspec.explain.render.as_text import as_text
+from fsaspec.explain.working import Working, without_figures
+from fsaspec.model.budget import Budget
 
-_RENDERERS = {"text": as_text, "markdown": as_markdown, "latex": as_latex}
+_FORMATS = ("text", "markdown", "latex")
 _SUFFIXES = {".md": "markdown", ".markdown": "markdown", ".tex": "latex"}
 _OTHER_DOCUMENTS = (".docx", ".doc", ".odt", ".xlsx", ".html", ".png", ".svg", ".jff")
 
@@ -21,8 +23,11 @@ _OTHER_DOCUMENTS = (".docx", ".doc", ".odt", ".xlsx", ".html", ".png", ".svg", "
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_target(parser)
     options.add_conversion_options(parser, required=True)
-    parser.add_argument("--format", choices=_RENDERERS, help="default: by the suffix of -o, or else text")
+    parser.add_argument("--format", choices=_FORMATS, help="default: by the suffix of -o, or else text")
     options.add_output(parser)
+    parser.add_argument(
+        "--no-pictures", action="store_true", help="leave the pictures out of LaTeX and of a Markdown file"
+    )
     options.add_examples(
         parser,
         "fsa explain homework.fsa::N --to dfa",
@@ -47,11 +52,27 @@ def run(arguments: argparse.Namespace) -> int:
         working = explain(model, arguments.to, budget, arguments.method, arguments.complete)
     except ConversionError as problem:
         raise CommandError(str(problem)) from None
-    text = _RENDERERS[format](working)
-    if format == "text" and path is None:
-        output.result(text.removesuffix("\n"))
-    else:
-        write_text(path, text, format)
+    if arguments.no_pictures:
+        working = Working(working.title, without_figures(working.blocks))
+    _write(working, format, path, budget)
     if not arguments.format:
         options.remark_on_suffix(path, "plain text", _SUFFIXES, "For another format, write .md or .tex.")
     return YES
+
+
+def _write(working: Working, format: str, path: str | None, budget: Budget) -> None:
+    if format == "latex":
+        # It loads the code that draws, which the other formats need not wait for.
+        from fsaspec.explain.render.as_latex import as_latex
+
+        write_text(path, as_latex(working, budget), format)
+    elif format == "markdown" and path is not None and can_stand_beside(path):
+        pictures = PictureFiles(path)
+        write_text(path, as_illustrated_markdown(working, budget, pictures.add), format)
+        pictures.write()
+    elif format == "markdown":
+        write_text(path, as_markdown(working), format)
+    elif path is None:
+        output.result(as_text(working).removesuffix("\n"))
+    else:
+        write_text(path, as_text(working), format)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from fsaspec.drawing.content.arrows import Arrow, arrows
-from fsaspec.drawing.content.text import label_lines, name_lines, state_size, text_size
+from fsaspec.drawing.content.text import label_lines, name_lines, regex_lines, state_size, text_size
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.text.quoting import printable
@@ -151,13 +151,14 @@ class Content(NamedTuple):
     figure: Figure
 
 
-def content_of(automaton: Automaton, budget: Budget) -> Content:
+def content_of(automaton: Automaton, budget: Budget, regexes: Mapping[Pair, str] | None = None) -> Content:
     graph = automaton.graph
     names = [name_lines(printable(name)) for name in automaton.states]
     labels: dict[Arrow, tuple[str, ...]] = {}
     links: dict[Pair, Link] = {}
     for arrow in arrows(graph):
         budget.poll()
-        lines = labels[arrow] = label_lines(arrow.items)
-        links[arrow.source, arrow.target] = Link(text_size(lines), arrow.epsilon)
+        pair = arrow.source, arrow.target
+        lines = labels[arrow] = regex_lines(regexes[pair]) if regexes else label_lines(arrow.items)
+        links[pair] = Link(text_size(lines), arrow.epsilon)
     return Content(names, labels, Figure(list(map(state_size, names)), links, graph.initial, graph.final))

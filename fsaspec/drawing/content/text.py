@@ -13,8 +13,10 @@ LINE_HEIGHT = 0.4
 
 _LABEL_COLUMNS = 16
 _NAME_COLUMNS = 16
+_REGEX_COLUMNS = 20
 _ROUND_NAME_WIDTH = 0.76
 _AFTER_SEPARATOR = re.compile(r"(?<=[, _])")
+_BETWEEN_FACTORS = re.compile(r"(?<=[|)*+?])(?![|)*+?{])|(?<=[^\\(|])(?=\()")
 # In hundredths of the font size. A little more than Helvetica needs, since the reader's font may be wider.
 _WIDTHS = {
     **dict.fromkeys("ijl.,:;'|! I", 30),
@@ -44,6 +46,10 @@ def _width(character: str) -> int:
 def label_lines(items: Sequence[str]) -> tuple[str, ...]:
     """The items with commas between them."""
     return _filled([*(f"{item}, " for item in items[:-1]), items[-1]], _LABEL_COLUMNS)
+
+
+def regex_lines(regex: str) -> tuple[str, ...]:
+    return _filled(_BETWEEN_FACTORS.split(regex), _REGEX_COLUMNS)
 
 
 def name_lines(name: str) -> tuple[str, ...]:

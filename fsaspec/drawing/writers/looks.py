@@ -19,6 +19,23 @@ class Look(NamedTuple):
 
 PLAIN = Look()
 
+BLOCK_FILLS = {
+    "block-1": "#dbe9fb",
+    "block-2": "#fde3c0",
+    "block-3": "#d5f0d0",
+    "block-4": "#f8d7e8",
+    "block-5": "#fbf5b9",
+    "block-6": "#e1d9f7",
+    "block-7": "#c9f0ee",
+    "block-8": "#e6e0d6",
+}
+"""They only help the eye. A state's block is also written beside it."""
+
+
+def block_class(number: int) -> str:
+    """Blocks count from 1, and the colours come round again."""
+    return f"block-{(number - 1) % len(BLOCK_FILLS) + 1}"
+
 
 def look_of(classes: Sequence[str]) -> Look:
     look = PLAIN
@@ -30,4 +47,6 @@ def look_of(classes: Sequence[str]) -> Look:
         look = look._replace(dashes="dotted", fill="#ececec")
     if "marked" in classes:
         look = look._replace(colour="#0b5cad", width=2.4)
+    for name in classes:
+        look = look._replace(fill=BLOCK_FILLS.get(name, look.fill))
     return look

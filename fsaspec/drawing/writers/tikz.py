@@ -13,6 +13,7 @@ from collections.abc import Callable, Sequence
 from fsaspec.drawing import shapes
 from fsaspec.drawing.layout.plane import bounds
 from fsaspec.drawing.scene import Move, Scene, State, Text
+from fsaspec.drawing.writers.looks import BLOCK_FILLS
 from fsaspec.drawing.writers.numbers import number
 from fsaspec.text.latex import escape
 
@@ -32,6 +33,8 @@ _INDEXED = re.compile(r"([A-Za-z])([0-9]*)('*)")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9]*")
 _SET_MARKS = re.compile(r"([{},()])")
 _COMMA = re.compile(r"(, |,$)")
+_PLAIN_REGEX = re.compile(r"[A-Za-z0-9()|*+?ε]+")
+_REGEX_SIGNS = {"*": "{}^*", "+": "{}^+", "?": "{?}", "ε": r"{\varepsilon}"}
 _LOOKS = {"unreachable": "gray, dashed", "dead": "gray", "marked": "blue, very thick"}
 
 
@@ -42,17 +45,22 @@ class TooLargeForTex(ValueError):
         super().__init__(f"{name} is too large for TeX to draw. Use fsa render, or export as dot.")
 
 
-def to_tikz(scene: Scene) -> str:
-    """It is scaled down as far as it must be to fit a page, and a comment says so if that is very far."""
-    box = scene.box
+def to_tikz(scene: Scene, *, scale: float | None = None) -> str:
+    """It is scaled down as far as it must be to fit a page, and a comment says so if that is very far.
+
+    With a `scale`, it takes exactly the room of the scene's box, for a document that does its own fitting.
+    """
+    box, is_fitted = scene.box, scale is not None
+    corner = complex(box.left, box.top)
+    opposite = corner + complex(box.width, box.height)
     # TikZ counts the control points of a curve as part of the picture.
-    corner, controls = complex(box.left, box.top), [p for arrow in scene.arrows for p in arrow.curve]
-    low, high = bounds([corner, corner + complex(box.width, box.height), *controls])
+    low, high = bounds([corner, opposite, *(point for arrow in scene.arrows for point in arrow.curve)])
     width, height = (high - low).real, (high - low).imag
     if max(width, height) > _LARGEST_CM:
         raise TooLargeForTex(scene.name)
-    fitting = min(1, _TEXT_WIDTH / _POINTS_PER_CM / width, _TEXT_HEIGHT / _POINTS_PER_CM / height)
-    scale = math.floor(fitting * 100) / 100
+    if scale is None:
+        fitting = min(1, _TEXT_WIDTH / _POINTS_PER_CM / width, _TEXT_HEIGHT / _POINTS_PER_CM / height)
+        scale = math.floor(fitting * 100) / 100
     # The coordinates are the places, unless those are too far from the origin for TeX.
     far = max(abs(box.left), abs(box.top)) > _LARGEST_CM / 5
     origin = scene.states[0].centre if far else 0j
@@ -64,6 +72,10 @@ def to_tikz(scene: Scene) -> str:
     lines += [r"\begin{tikzpicture}[", *(f"    {style}," for style in _styles(scene, scale)), "  ]"]
     if not all(map(_is_round, scene.states)):
         lines.append(r"  \usetikzlibrary{shapes.geometric} % For the ellipses. It may move to the preamble.")
+    if is_fitted:
+        lines.append(
+            rf"  \useasboundingbox ({_point(corner - origin)}) rectangle ({_point(opposite - origin)});"
+        )
     for index, state in enumerate(scene.states):
         lines.append(_node(state, start_angles.get(index), origin))
     for start in scene.starts:
@@ -134,7 +146,8 @@ def _edge(scene: Scene, arrow: Move, origin: complex) -> str:
             shape.append(f"loop {_SIDES[route.angle]}")
         else:
             shape += [_loop_angles(route.angle), "loop"]
-    label = f"node{_bracketed(_label_options(arrow, curve))} {{{_stacked(arrow.label.lines, _symbols)}}}"
+    typeset = _regex if "regex" in arrow.classes else _symbols
+    label = f"node{_bracketed(_label_options(arrow, curve))} {{{_stacked(arrow.label.lines, typeset)}}}"
     style = _bracketed(["->", *_looks(arrow.classes)])
     if route.angle and abs(target.centre - source.centre) > _LONGEST_BEND_CM:
         controls = f"({_point(curve[1] - origin)}) and ({_point(curve[2] - origin)})"
@@ -160,7 +173,11 @@ def _remark(text: Text, origin: complex) -> str:
 
 
 def _looks(classes: Sequence[str]) -> list[str]:
-    return [look for name, look in _LOOKS.items() if name in classes]
+    fills = [bytes.fromhex(BLOCK_FILLS[name][1:]) for name in classes if name in BLOCK_FILLS]
+    return [
+        *(look for name, look in _LOOKS.items() if name in classes),
+        *(f"fill={{rgb,255:red,{red};green,{green};blue,{blue}}}" for red, green, blue in fills),
+    ]
 
 
 def _loop_angles(angle: int) -> str:
@@ -186,6 +203,13 @@ def _stacked(lines: Sequence[str], typeset: Callable[[str], str]) -> str:
 def _symbols(line: str) -> str:
     parts = _COMMA.split(line)
     return "".join(f"${_in_maths(part)}$" if _INDEXED.fullmatch(part) else escape(part) for part in parts)
+
+
+def _regex(line: str) -> str:
+    """With raised stars, as a textbook sets it, unless maths mode would change one of its symbols."""
+    if not _PLAIN_REGEX.fullmatch(line):
+        return rf"\textit{{{escape(line)}}}"
+    return "$" + "".join(_REGEX_SIGNS.get(character, character) for character in line) + "$"
 
 
 def _state_name(name: str) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fsaspec.explain.working import (
-    Block,
     Equations,
     Heading,
     Listing,
@@ -12,31 +11,41 @@ from fsaspec.explain.working import (
     Paragraph,
     Table,
     Text,
+    TextBlock,
     Working,
     pieces,
+    without_figures,
 )
 
 
 def as_data(working: Working) -> dict[str, object]:
-    return {"title": _text(working.title), "blocks": [_block(block) for block in working.blocks]}
+    """Without its pictures."""
+    return {
+        "title": text_as_data(working.title),
+        "blocks": list(map(_block, without_figures(working.blocks))),
+    }
 
 
-def _block(block: Block) -> dict[str, object]:
+def _block(block: TextBlock) -> dict[str, object]:
     match block:
         case Heading(text, level):
-            return {"type": "heading", "level": level, "text": _text(text)}
+            return {"type": "heading", "level": level, "text": text_as_data(text)}
         case Paragraph(text):
-            return {"type": "paragraph", "text": _text(text)}
+            return {"type": "paragraph", "text": text_as_data(text)}
         case Note(text):
-            return {"type": "note", "text": _text(text)}
+            return {"type": "note", "text": text_as_data(text)}
         case Table(header, rows, keys):
-            cells = [list(map(_text, row)) for row in rows]
-            return {"type": "table", "keys": keys, "header": list(map(_text, header)), "rows": cells}
+            cells = [list(map(text_as_data, row)) for row in rows]
+            return {"type": "table", "keys": keys, "header": list(map(text_as_data, header)), "rows": cells}
         case Equations(lines):
             return {
                 "type": "equations",
                 "lines": [
-                    {"left": _text(line.left), "right": _text(line.right), "reason": _text(line.reason)}
+                    {
+                        "left": text_as_data(line.left),
+                        "right": text_as_data(line.right),
+                        "reason": text_as_data(line.reason),
+                    }
                     for line in lines
                 ],
             }
@@ -44,7 +53,7 @@ def _block(block: Block) -> dict[str, object]:
             return {"type": "listing", "source": source}
 
 
-def _text(text: Text) -> list[dict[str, object]]:
+def text_as_data(text: Text) -> list[dict[str, object]]:
     return [
         {"text": piece.text, "math": True} if isinstance(piece, Math) else {"text": piece, "math": False}
         for piece in pieces(text)

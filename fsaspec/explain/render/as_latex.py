@@ -1,13 +1,16 @@
-"""A working as a whole LaTeX document, in ASCII, for pdflatex and the packages of every installation."""
+"""A working as a whole LaTeX document, in ASCII, for pdflatex. Only its pictures need a package, TikZ."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
+from math import floor
 
+from fsaspec.drawing.writers.tikz import to_tikz
+from fsaspec.explain.pictures.board import Board
+from fsaspec.explain.render.printed import Printed, in_runs, with_pictures
 from fsaspec.explain.render.shared import column_groups, plain, table_part
 from fsaspec.explain.working import (
-    Block,
     Equation,
     Equations,
     Heading,
@@ -17,9 +20,11 @@ from fsaspec.explain.working import (
     Paragraph,
     Table,
     Text,
+    TextBlock,
     Working,
     pieces,
 )
+from fsaspec.model.budget import Budget
 from fsaspec.text.latex import escape, escape_character
 from fsaspec.text.quoting import printable
 
@@ -33,8 +38,16 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\parskip}{8pt}
 \setlength{\LTpre}{4pt}
 \setlength{\LTpost}{2pt}
-\begin{document}
-\raggedright"""
+"""
+_FOR_PICTURES = "\\usepackage{tikz}\n\\usetikzlibrary{automata,shapes.geometric}\n"
+_BEGIN = "\\begin{document}\n\\raggedright"
+
+# In cm, which at a scale of 1 is the diameter of a plain state.
+_PICTURE_WIDTH = 16.9
+_PICTURE_HEIGHT = 21
+_LARGEST_SCALE = 0.8
+_NARROWEST_CAPTION = 5
+_CM_PER_CHARACTER = 0.16
 
 # Widths are in characters of the typewriter font. They are estimates, and never too small.
 _POINTS_PER_CHARACTER = 5.3
@@ -58,22 +71,47 @@ _TYPEWRITER_FORMS = {
 }
 
 
-def as_latex(working: Working) -> str:
+def as_latex(working: Working, budget: Budget) -> str:
     title = rf"{{\Large\bfseries {_text(working.title)}\par}}"
+    printed = with_pictures(working, budget)
+    scales = _scales([each for each in printed if isinstance(each, Printed)])
+    parts = list(in_runs(printed))
     blocks = []
-    for block, following in zip_longest(working.blocks, working.blocks[1:]):
-        text = _block(block)
-        if _introduces(block, following):
+    for part, following in zip_longest(parts, parts[1:]):
+        text = _pictures(part, scales) if isinstance(part, list) else _block(part)
+        if isinstance(part, Paragraph) and isinstance(following, Table | Equations | Listing):
             text += r"\par\nopagebreak"
         blocks.append(text)
-    return "\n\n".join([_PREAMBLE, title, *blocks, "\\end{document}\n"])
+    preamble = _PREAMBLE + (_FOR_PICTURES if scales else "") + _BEGIN
+    return "\n\n".join([preamble, title, *blocks, "\\end{document}\n"])
 
 
-def _introduces(block: Block, following: Block | None) -> bool:
-    return isinstance(block, Paragraph) and isinstance(following, Table | Equations | Listing)
+def _scales(pictures: Sequence[Printed]) -> dict[Board, float]:
+    """For each board, the largest at which all its pictures fit the page."""
+    scales: dict[Board, float] = {}
+    for scene, _, board in pictures:
+        fitting = min(_PICTURE_WIDTH / scene.box.width, _PICTURE_HEIGHT / scene.box.height)
+        scales[board] = min(scales.get(board, _LARGEST_SCALE), floor(fitting * 100) / 100)
+    return scales
 
 
-def _block(block: Block) -> str:
+def _pictures(pictures: Sequence[Printed], scales: Mapping[Board, float]) -> str:
+    """They stand side by side, as far as there is room."""
+    boxes = []
+    for scene, caption, board in pictures:
+        caption_width = _PICTURE_WIDTH
+        if len(pictures) > 1:
+            caption_width = min(_width(caption) * _CM_PER_CHARACTER, _NARROWEST_CAPTION)
+        width = max(scene.box.width * scales[board], caption_width)
+        boxes.append(
+            rf"\begin{{minipage}}[b]{{{width + 0.05:.2f}cm}}\centering"
+            + f"\n{to_tikz(scene, scale=scales[board])}"
+            + rf"\par{{\small {_text(caption, _UNBROKEN_IN_COLUMN)}\par}}\end{{minipage}}"
+        )
+    return "{\\centering\\lineskip=12pt\n" + "\\hspace{0.6cm}\n".join(boxes) + "\\par}"
+
+
+def _block(block: TextBlock) -> str:
     match block:
         case Heading(text, level):
             return rf"\{'subsection' if level == 1 else 'subsubsection'}*{{{_text(text)}}}"

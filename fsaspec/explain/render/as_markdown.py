@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
+from urllib.parse import quote
 
 from fsaspec.explain.render.shared import plain
 from fsaspec.explain.working import (
-    Block,
     Equation,
     Equations,
     Heading,
@@ -17,17 +17,41 @@ from fsaspec.explain.working import (
     Paragraph,
     Table,
     Text,
+    TextBlock,
     Working,
     pieces,
+    without_figures,
 )
 from fsaspec.formats.markdown import code, escape, fenced, grid
+from fsaspec.model.budget import Budget
 
 
 def as_markdown(working: Working) -> str:
-    return "\n\n".join([f"# {_text(working.title)}", *map(_block, working.blocks)]) + "\n"
+    """Without its pictures, which would need files of their own."""
+    return _document(working, map(_block, without_figures(working.blocks)))
 
 
-def _block(block: Block) -> str:
+def as_illustrated_markdown(working: Working, budget: Budget, keep: Callable[[str], str]) -> str:
+    """`keep` is given the SVG of each picture, and answers with the name of its file beside the document."""
+    # Not at the top, so that Markdown without pictures does not wait for the code that draws.
+    from fsaspec.drawing.writers.svg import to_svg
+    from fsaspec.explain.render.printed import Printed, with_pictures
+
+    blocks = []
+    for block in with_pictures(working, budget):
+        if isinstance(block, Printed):
+            address = quote(keep(to_svg(block.scene)), safe="", errors="surrogateescape")
+            blocks += [f"![{escape(plain(block.caption))}]({address})", _text(block.caption)]
+        else:
+            blocks.append(_block(block))
+    return _document(working, blocks)
+
+
+def _document(working: Working, blocks: Iterable[str]) -> str:
+    return "\n\n".join([f"# {_text(working.title)}", *blocks]) + "\n"
+
+
+def _block(block: TextBlock) -> str:
     match block:
         case Heading(text, level):
             return f"{'#' * (level + 1)} {_text(text)}"

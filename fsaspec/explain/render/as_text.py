@@ -16,8 +16,10 @@ from fsaspec.explain.working import (
     Paragraph,
     Table,
     Text,
+    TextBlock,
     Working,
     pieces,
+    without_figures,
 )
 from fsaspec.text.width import display_width, padded
 
@@ -36,10 +38,10 @@ def as_text(working: Working) -> str:
 
 
 def blocks_as_text(blocks: Iterable[Block]) -> str:
-    return "\n\n".join("\n".join(_lines(block)) for block in blocks) + "\n"
+    return "\n\n".join("\n".join(_lines(block)) for block in without_figures(blocks)) + "\n"
 
 
-def _lines(block: Block) -> Iterable[str]:
+def _lines(block: TextBlock) -> Iterable[str]:
     match block:
         case Heading(text, level):
             return _underlined(text, "-") if level == 1 else [f"{plain(text)}:"]

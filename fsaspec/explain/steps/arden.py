@@ -9,7 +9,7 @@ from fsaspec.algorithms.naming import fresh_name
 from fsaspec.algorithms.regex_laws import alternatives
 from fsaspec.algorithms.to_regex.arden import arden
 from fsaspec.algorithms.to_regex.gnfa import END, START, Removal
-from fsaspec.explain.figures import figure
+from fsaspec.explain.pictures.board import board_of
 from fsaspec.explain.steps.removals import RemovalRecorder, dropped_states, state_order
 from fsaspec.explain.working import (
     MAX_ROWS,
@@ -41,11 +41,15 @@ _LISTED_SYMBOLS = 8
 _PATTERN_FORMS = [("r|s", "r + s"), ("r?", "ε + r"), ("r+", "r r*")]
 
 
-def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex, Figure]:
+def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
     run = RemovalRecorder()
     regex = arden(automaton, budget, run)
     used = run.setup.automaton
-    return list(_EquationWriter(run).blocks(regex)), regex, figure("Unknowns", used, _unknowns(used))
+    heading, *steps = _EquationWriter(run).blocks(regex)
+    unknowns = _unknowns(used)
+    if tuple(unknowns) != automaton.states:
+        steps.insert(0, Figure(board_of(used, unknowns), "Each state with its unknown.", title="Unknowns"))
+    return [heading, *steps], regex
 
 
 def _unknowns(automaton: Automaton) -> Sequence[str]:

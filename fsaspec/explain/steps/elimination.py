@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fsaspec.algorithms.naming import fresh_name
 from fsaspec.algorithms.to_regex.elimination import eliminate
 from fsaspec.algorithms.to_regex.gnfa import END, START, Bypass, Removal, Setup
-from fsaspec.explain.figures import with_new_ends
+from fsaspec.explain.pictures.board import board_of
+from fsaspec.explain.pictures.stages import EliminationFigures
 from fsaspec.explain.steps.removals import RemovalRecorder, dropped_states, state_order
 from fsaspec.explain.working import (
     MAX_ROWS,
@@ -28,11 +29,10 @@ from fsaspec.syntax.printing.regex_notation import write_notation
 from fsaspec.text.wording import counted
 
 
-def explain_elimination(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex, Figure]:
+def explain_elimination(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
     run = RemovalRecorder()
     regex = eliminate(automaton, budget, run)
-    used = run.setup.automaton
-    return list(_blocks(automaton, run, regex)), regex, with_new_ends(used, *_end_names(used))
+    return list(_blocks(automaton, run, regex)), regex
 
 
 def _end_names(automaton: Automaton) -> tuple[str, str]:
@@ -44,6 +44,7 @@ def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex) -> Iterator[Bl
     names = {state: math(name) for state, name in enumerate(automaton.states)}
     names[START], names[END] = map(math, _end_names(automaton))
     place = state_order(automaton)
+    figures = EliminationFigures(run.setup, run.removals, *_end_names(automaton))
 
     yield Heading("State elimination")
     if automaton is not given:
@@ -51,7 +52,9 @@ def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex) -> Iterator[Bl
             f"The DFA is minimised first, from {given.graph.size:,} states to {automaton.graph.size:,}, "
             "since each state makes the regex longer."
         )
+        yield Figure(board_of(automaton, automaton.states), "The minimal DFA.", title="minimal DFA")
     yield from _first_edges(run.setup, names, place)
+    yield figures.first()
     if not run.count:
         yield paragraph(
             "No path leads from ", names[START], " to ", names[END], ", so the regex is ", math("∅"), "."
@@ -76,8 +79,9 @@ def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex) -> Iterator[Bl
         math("a?b"),
         ".",
     )
-    for removal in run.removals:
+    for count, removal in enumerate(run.removals, 1):
         yield from _removal(removal, names, place)
+        yield figures.after(count, names[removal.state])
     yield from cut_note(len(run.removals), run.count, "removals")
     yield Heading("The answer", 2)
     yield paragraph("Only the edge from ", names[START], " to ", names[END], " is left: ", _shown(regex.root))

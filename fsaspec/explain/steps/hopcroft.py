@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fsaspec.algorithms.minimize.hopcroft import HopcroftSplit, minimize_by_hopcroft
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, moves_table, symbols
+from fsaspec.explain.pictures.blocks import LEGEND, BlockFigures, Partition
+from fsaspec.explain.pictures.board import board_of
 from fsaspec.explain.steps.minimisation import Context, explain_merging
 from fsaspec.explain.working import (
     Block,
@@ -52,11 +54,13 @@ def explain_hopcroft(
         blocks += moves_table(graph, names)
     if alive:
         first = [block for block in (alive - graph.final, graph.final) if block]
+        figures = BlockFigures(board_of(dfa, names.texts), lambda: _partitions(first, splits.steps))
         blocks += [
             Heading("Splitting", 2),
             paragraph("The empty word tells the accepting states from the others."),
             Equations([Equation(math("P"), names.as_sets(first))]),
-            *_splitting(graph, names, splits),
+            figures.at(0, f"The first blocks. {LEGEND}"),
+            *_splitting(graph, names, splits, figures),
         ]
     return explain_merging(blocks, dfa, names, minimal, (), context, budget)
 
@@ -85,7 +89,18 @@ def _preparation(graph: Graph, names: Names, alive: set[int]) -> Iterator[Text]:
     yield "The method needs no trap state, as a missing transition simply enters no block."
 
 
-def _splitting(graph: Graph, names: Names, splits: Recorder[HopcroftSplit]) -> Iterator[Block]:
+def _partitions(first: Partition, splits: Sequence[HopcroftSplit]) -> Iterator[Partition]:
+    current = first
+    yield current
+    for split in splits:
+        current = [block for block in current if split.entering[0] not in block]
+        current += [split.entering, split.others]
+        yield current
+
+
+def _splitting(
+    graph: Graph, names: Names, splits: Recorder[HopcroftSplit], figures: BlockFigures
+) -> Iterator[Block]:
     yield paragraph(
         "Blocks wait their turn as the splitter. A block splits when, on one symbol, some of its states ",
         "enter the splitter and the others do not. The smaller half then joins those that wait.",
@@ -100,6 +115,11 @@ def _splitting(graph: Graph, names: Names, splits: Recorder[HopcroftSplit]) -> I
     ]
     if rows:
         yield Table(["splitter", "symbol", "block", "enter the splitter", "do not"], rows)
+        for row, split in enumerate(splits.steps):
+            splitter, symbol, block, *_ = rows[row]
+            caption = joined(splitter, " splits ", block, " on ", symbol, ".")
+            split_on = [(split.entering, split.class_number)]
+            yield figures.at(row + 1, caption, split_on=split_on, rows=range(row, row + 1))
         yield from cut_note(len(rows), splits.count, "splits")
     subject = "No other splitter" if rows else "No splitter"
     yield paragraph(f"{subject} splits a block, so each block's states are equivalent.")

@@ -9,7 +9,9 @@ from fsaspec.algorithms.minimize.total_dfa import TotalDfa
 from fsaspec.algorithms.naming import fresh_name, readable, set_name
 from fsaspec.algorithms.operations.complete import complete
 from fsaspec.explain.notation import MARKS_LEGEND, Names, Stage, table_with_trap
-from fsaspec.explain.working import MAX_ROWS, Block, Heading, Table, Text, cut_note, joined, paragraph
+from fsaspec.explain.pictures.automata import GIVEN, board_with_trap
+from fsaspec.explain.pictures.board import Board, board_of
+from fsaspec.explain.working import MAX_ROWS, Block, Figure, Heading, Table, Text, cut_note, joined, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
@@ -25,7 +27,14 @@ class Context(NamedTuple):
     """The result must be a complete DFA."""
 
 
-def explain_preparation(graph: Graph, total: TotalDfa, names: Names, *, table_shown: bool) -> Iterator[Block]:
+def total_board(dfa: Automaton, total: TotalDfa, names: Names) -> Board:
+    """`names` ends with that of the trap, whether or not one is needed."""
+    return board_of(dfa, names.texts[:-1]) if total.trap is None else board_with_trap(dfa, names)
+
+
+def explain_preparation(
+    graph: Graph, total: TotalDfa, names: Names, board: Board, *, table_shown: bool
+) -> Iterator[Block]:
     """Says what is done with unreachable states and missing transitions."""
     unreachable = set(range(graph.size)).difference(total.states)
     sentences: list[Text] = ["No state is unreachable. "]
@@ -47,6 +56,9 @@ def explain_preparation(graph: Graph, total: TotalDfa, names: Names, *, table_sh
         return
     yield paragraph(*sentences, f" Below, {MARKS_LEGEND}.")
     yield from table_with_trap(graph, names, names.in_order(total.states))
+    if total.trap is not None:
+        # A document shows the trap in the picture of the first blocks.
+        yield Figure(board, "With the trap.", title=f"{GIVEN} with trap", printed=False)
 
 
 def explain_merging(

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 
 from fsaspec.algorithms.minimize.pair_table import SUBJECT, Mark, Pair, minimize_by_table, unmarked_groups
 from fsaspec.algorithms.minimize.total_dfa import TotalDfa, dead_block, total_dfa
 from fsaspec.explain.notation import Names, Stage, symbols, word
-from fsaspec.explain.steps.minimisation import Context, explain_merging, explain_preparation
+from fsaspec.explain.pictures.blocks import LEGEND, BlockFigures, Partition
+from fsaspec.explain.pictures.board import Board
+from fsaspec.explain.steps.minimisation import Context, explain_merging, explain_preparation, total_board
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -27,6 +30,7 @@ from fsaspec.text.wording import counted
 _STEPS_PER_RECORDED_MARK = 15
 _MOST_STATES = 24
 _EQUIVALENT = math("=")
+_UNMARKED = "Two states have the same number while their pair is unmarked."
 
 
 def explain_pair_table(dfa: Automaton, names: Names, context: Context, budget: Budget) -> Stage:
@@ -39,26 +43,38 @@ def explain_pair_table(dfa: Automaton, names: Names, context: Context, budget: B
     minimal = minimize_by_table(dfa, budget, record)
     graph, names = dfa.graph, names.with_trap()
     total = total_dfa(graph, budget, SUBJECT)
-    table = _PairTable(dfa, total, names, marks)
+    board = total_board(dfa, total, names)
+    table = _PairTable(dfa, total, names, marks, board)
     groups = unmarked_groups(total.states, marks)
     blocks: list[Block] = [
         Heading("Minimisation by the table of pairs"),
-        *explain_preparation(graph, total, names, table_shown=context.table_shown),
+        *explain_preparation(graph, total, names, board, table_shown=context.table_shown),
         *table.marking(),
         *table.triangle(),
         paragraph(
             "The pairs that stay unmarked are equivalent, which gives the blocks ", names.as_sets(groups), "."
         ),
+        table.figures.at(table.last_round + 1, f"The blocks. {LEGEND}"),
     ]
     return explain_merging(blocks, dfa, names, minimal, dead_block(graph, total, groups), context, budget)
 
 
 class _PairTable:
-    def __init__(self, dfa: Automaton, total: TotalDfa, names: Names, marks: Mapping[Pair, Mark]) -> None:
+    def __init__(
+        self, dfa: Automaton, total: TotalDfa, names: Names, marks: Mapping[Pair, Mark], board: Board
+    ) -> None:
         self._dfa = dfa
         self._total = total
         self._names = names
         self._marks = marks
+        self.last_round = max((mark.round for mark in marks.values()), default=0)
+        self.figures = BlockFigures(board, self._partitions)
+
+    def _partitions(self) -> Iterator[Partition]:
+        """The groups of unmarked pairs after each round, up to the one that marks nothing."""
+        for number in range(self.last_round + 2):
+            marked = {pair for pair, mark in self._marks.items() if mark.round <= number}
+            yield unmarked_groups(self._total.states, marked)
 
     def marking(self) -> Iterator[Block]:
         later = [mark for mark in self._marks.values() if mark.because is not None]
@@ -69,6 +85,7 @@ class _PairTable:
             f"Round 0 marks the pairs in which just one state accepts ({first}): the word is ε. ",
             "A later round marks a pair when a symbol takes it to a pair that the round before marked.",
         )
+        yield self.figures.at(0, f"After round 0. {_UNMARKED}", printed=False)
         if later:
             shown = later[:MAX_ROWS]
             place = {state: index for index, state in enumerate(self._names.in_order(self._total.states))}
@@ -76,9 +93,12 @@ class _PairTable:
             yield Table(
                 ["round", "pair", "symbol", "goes to", "word"], list(map(self._reason, shown)), keys=2
             )
+            rounds = [mark.round for mark in shown]
+            for number in dict.fromkeys(rounds):
+                rows = range(bisect_left(rounds, number), bisect_right(rounds, number))
+                yield self.figures.at(number, f"After round {number}. {_UNMARKED}", rows=rows, printed=False)
             yield from cut_note(len(shown), len(later), "marks")
-        last_round = later[-1].round if later else 0
-        yield paragraph(f"Round {last_round + 1} marks nothing, so the table is finished.")
+        yield paragraph(f"Round {self.last_round + 1} marks nothing, so the table is finished.")
 
     def _reason(self, mark: Mark) -> Sequence[Text]:
         assert mark.because is not None

@@ -8,7 +8,8 @@ from itertools import islice
 from fsaspec.algorithms.minimize.partition import SUBJECT, Round, minimize_by_partition
 from fsaspec.algorithms.minimize.total_dfa import dead_block, total_dfa
 from fsaspec.explain.notation import Names, Stage, symbols
-from fsaspec.explain.steps.minimisation import Context, explain_merging, explain_preparation
+from fsaspec.explain.pictures.blocks import LEGEND, BlockFigures
+from fsaspec.explain.steps.minimisation import Context, explain_merging, explain_preparation, total_board
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -27,6 +28,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
 
 _MOST_ROUNDS = 30
+_WHAT_SPLIT = "Thick lines mark what has split, and the moves that split it."
 
 
 def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Budget) -> Stage:
@@ -34,13 +36,19 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
     minimal = minimize_by_partition(dfa, budget, rounds)
     graph, names = dfa.graph, names.with_trap()
     total = total_dfa(graph, budget, SUBJECT)
+    board = total_board(dfa, total, names)
+    figures = BlockFigures(board, lambda: [each.blocks for each in rounds.steps])
     blocks: list[Block] = [
         Heading("Minimisation by partition"),
-        *explain_preparation(graph, total, names, table_shown=context.table_shown),
+        *explain_preparation(graph, total, names, board, table_shown=context.table_shown),
     ]
     rows = number = 0
     for number, each in enumerate(rounds.steps):
         blocks += _round(number, each, graph, names)
+        if number == 0 or each.splits:
+            split_on = [(split.block, split.class_number) for split in each.splits]
+            caption = ("The blocks of ", math(f"P{number}"), f". {_WHAT_SPLIT if number else LEGEND}")
+            blocks.append(figures.at(number, caption, split_on=split_on))
         rows += sum(len(split.parts) for split in each.splits)
         if rows > MAX_ROWS:
             break

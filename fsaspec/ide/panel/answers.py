@@ -77,12 +77,24 @@ class ListedSubject(TypedDict):
     range: Span
 
 
+class WorkingStep(TypedDict):
+    """A picture, and the part of the article that it belongs to. A range leaves out its end."""
+
+    caption: object
+    title: str | None
+    blocks: tuple[int, int]
+    rows: tuple[int, int] | None
+    """Of that block, which is a table."""
+
+
 class Figures(TypedDict):
     """The diagrams that go with a working, and the one that is shown."""
 
     titles: list[str]
     shown: str
     content: Diagram | LaidOutDiagram | Notice
+    steps: list[WorkingStep]
+    step: int
 
 
 class View(TypedDict):

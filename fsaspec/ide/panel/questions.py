@@ -42,3 +42,5 @@ class ViewOptions(NamedTuple):
     """Lay out anew, whatever places there are."""
     figure: str | None = None
     """The title of the diagram to show beside a working."""
+    step: int | None = None
+    """Which picture of the working to show, from 0. It wins over `figure`."""

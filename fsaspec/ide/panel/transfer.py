@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from fsaspec.conversions import ConversionError, as_textbook_automaton
+from fsaspec.drawing.scene import Scene
+from fsaspec.drawing.writers.svg import to_svg
+from fsaspec.drawing.writers.tikz import TooLargeForTex, to_tikz
+from fsaspec.explain.pictures.scenes import TooLarge
 from fsaspec.formats import registry
 from fsaspec.formats.registry import FORMATS
 from fsaspec.ide.panel.answers import DecodedFile, ExportedFile, ImportedFile, Refusal
 from fsaspec.ide.panel.picture import as_drawn
 from fsaspec.ide.panel.questions import WRITTEN, Target
 from fsaspec.ide.panel.subjects import Broken, find_subject
-from fsaspec.ide.panel.working import find_figure, working_of
+from fsaspec.ide.panel.working import exported_figure, working_of
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.diagnostic import Diagnostic, SpecError
 from fsaspec.model.places import Point
@@ -21,6 +25,8 @@ from fsaspec.semantics.spec import Spec
 from fsaspec.text.decoding import decode
 from fsaspec.text.quoting import definition_name
 from fsaspec.text.wording import listed
+
+_SCENE_WRITERS: dict[str, Callable[[Scene], str]] = {"svg": to_svg, "tikz": to_tikz}
 
 
 def export(
@@ -30,8 +36,9 @@ def export(
     drawn: Mapping[str, Point],
     budget: Budget,
     figure: str | None = None,
+    step: int | None = None,
 ) -> ExportedFile | Refusal:
-    """With `figure`, a picture is that diagram of the working."""
+    """With `figure`, a picture is that diagram of the working. With `step` too, it is that step's."""
     subject = find_subject(spec, target)
     if subject is None:
         return {"error": "This file has no definition to export."}
@@ -39,12 +46,22 @@ def export(
         return {"error": f"The formats are {', '.join(FORMATS)}, not {format}."}
     try:
         model = subject.in_form(target.form, target.method, budget)
-        if FORMATS[format].is_picture:
-            if figure is not None and (working := working_of(subject, target, budget)):
-                model = find_figure(working, subject.as_written(), figure).automaton
-            model = as_drawn(as_textbook_automaton(model, budget), drawn)
-        text = registry.export(model, format, budget)
-    except (Broken, ConversionError, registry.ExportError, LimitExceeded) as error:
+        if not FORMATS[format].is_picture:
+            text = registry.export(model, format, budget)
+        elif figure is not None and (working := working_of(subject, target, budget)):
+            # Only these formats can hold the picture of a step, which is not an automaton.
+            step = step if format in _SCENE_WRITERS else None
+            shown = exported_figure(working, subject.as_written(), figure, step, drawn, budget)
+            text = (
+                _SCENE_WRITERS[format](shown)
+                if isinstance(shown, Scene)
+                else registry.export(shown, format, budget)
+            )
+        else:
+            text = registry.export(as_drawn(as_textbook_automaton(model, budget), drawn), format, budget)
+    except TooLarge as too_much:
+        return {"error": f"With {too_much}, this step is too large to draw."}
+    except (Broken, ConversionError, registry.ExportError, TooLargeForTex, LimitExceeded) as error:
         return {"error": f"{subject.name or 'This'} cannot be exported. {error}"}
     stem = definition_name(subject.name)
     if target.form != WRITTEN:

@@ -140,9 +140,10 @@ def _with_working(
     answer["content"] = no_working() if working is None else contents.article(working)
     if working is not None and options.scene:
         answer["figures"], automaton = figures_beside(working, subject.as_written(), options, budget)
-        answer["summary"] = _summary(automaton, WRITTEN, is_regex=False)
-        if answer["figures"]["content"]["type"] == "diagram":
-            answer["run"] = _run(automaton, options, budget)
+        if automaton is not None:
+            answer["summary"] = _summary(automaton, WRITTEN, is_regex=False)
+            if answer["figures"]["content"]["type"] == "diagram":
+                answer["run"] = _run(automaton, options, budget)
     return answer
 
 

@@ -2,21 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from fsaspec.conversions import Model
+from fsaspec.drawing.layout.plane import bounds
+from fsaspec.drawing.scene import Scene
+from fsaspec.drawing.writers.data import to_data
 from fsaspec.explain.conversions import explain
-from fsaspec.explain.working import Figure, Working
+from fsaspec.explain.pictures.board import Board
+from fsaspec.explain.pictures.placing import Placing, excess
+from fsaspec.explain.pictures.scenes import TooLarge, scene_of
+from fsaspec.explain.render.as_data import text_as_data
+from fsaspec.explain.working import Figure, Heading, Table, Working
 from fsaspec.ide.panel import contents
-from fsaspec.ide.panel.answers import Figures, Notice
+from fsaspec.ide.panel.answers import Diagram, Figures, LaidOutDiagram, Notice, WorkingStep
 from fsaspec.ide.panel.choices import tab_title
 from fsaspec.ide.panel.questions import PANEL_FORMS, WRITTEN, Target, ViewOptions
 from fsaspec.ide.panel.subjects import Subject
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.places import Point
 from fsaspec.model.regex import Regex
 from fsaspec.semantics.cache import Meaning
 from fsaspec.text.wording import listed
+
+# Room round the centres of the states, for a start arrow or a loop.
+_MARGIN = 1.2 + 1.2j
 
 
 @dataclass(frozen=True)
@@ -53,29 +66,101 @@ def no_working() -> Notice:
 
 def figures_beside(
     working: Working, model: Model, options: ViewOptions, budget: Budget
-) -> tuple[Figures, Automaton]:
-    """Only one is laid out, and its automaton comes with it."""
-    titles = [each.title for each in working.figures]
-    shown = find_figure(working, model, options.figure)
+) -> tuple[Figures, Automaton | None]:
+    """Only one is drawn. If it is a whole automaton, that comes with it."""
+    steps = list(_steps(working))
+    figures = [figure for figure, _ in steps]
+    position = _position(figures, options.figure, options.step)
+    figure = figures[position]
+    placing = Placing(working, _written_places(model, options.drawn), budget)
     try:
-        content = contents.diagram(shown.automaton, None, options, budget)
+        content = _content(figure, placing, options, budget)
     except LimitExceeded as refusal:
         # The working is still worth showing.
         content = contents.notice("limit", f"{refusal.reason}.")
-    return {"titles": titles, "shown": shown.title, "content": content}, shown.automaton
+    answer: Figures = {
+        "titles": _titles(figures),
+        # A step belongs to the automaton that it leads to, or else to the last one.
+        "shown": next(iter(_titles(figures[position:])), _titles(figures)[-1]),
+        "content": content,
+        "steps": [step for _, step in steps],
+        "step": position,
+    }
+    return answer, figure.board.automaton if figure.title else None
 
 
-def find_figure(working: Working, model: Model, title: str | None) -> Figure:
-    """The one with that title, or else the last."""
-    found = next((each for each in working.figures if each.title == title), working.figures[-1])
-    return Figure(found.title, _placed_like(model, found.automaton))
+def exported_figure(
+    working: Working, model: Model, title: str, step: int | None, drawn: Mapping[str, Point], budget: Budget
+) -> Automaton | Scene:
+    """What the panel shows: an automaton with its places, or the picture of a step. Raises TooLarge."""
+    figures = [figure for figure, _ in _steps(working)]
+    figure = figures[_position(figures, title, step)]
+    placing = Placing(working, _written_places(model, drawn), budget)
+    return placing.placed(figure.board) if figure.title else scene_of(figure, placing, budget)
 
 
-def _placed_like(model: Model, automaton: Automaton) -> Automaton:
+def _steps(working: Working) -> Iterator[tuple[Figure, WorkingStep]]:
+    """Of the steps on a board that is too large, only the first is kept, to say so."""
+    is_large = cache(excess)
+    refused: set[Board] = set()
+    count = first = table = 0
+    for block in working.blocks:
+        if not isinstance(block, Figure):
+            if isinstance(block, Heading):
+                first = count
+            if isinstance(block, Table):
+                table = count
+            count += 1
+            continue
+        if block.title or block.board not in refused:
+            yield (
+                block,
+                {
+                    "caption": text_as_data(block.caption),
+                    "title": block.title,
+                    "blocks": (first, count) if block.rows is None else (table, table + 1),
+                    "rows": None if block.rows is None else (block.rows.start, block.rows.stop),
+                },
+            )
+        if not block.title and is_large(block.board):
+            refused.add(block.board)
+        first = count
+
+
+def _titles(figures: Sequence[Figure]) -> list[str]:
+    return [figure.title for figure in figures if figure.title]
+
+
+def _position(figures: Sequence[Figure], title: str | None, step: int | None) -> int:
+    """That step, or else the automaton with that title, or else the last automaton."""
+    if step is not None and 0 <= step < len(figures):
+        return step
+    titled = {figure.title: position for position, figure in enumerate(figures) if figure.title}
+    return titled.get(title or "", max(titled.values()))
+
+
+def _content(
+    figure: Figure, placing: Placing, options: ViewOptions, budget: Budget
+) -> Diagram | LaidOutDiagram | Notice:
+    content: Diagram | LaidOutDiagram | Notice
+    if figure.title:
+        content = contents.diagram(placing.placed(figure.board), None, options, budget)
+    else:
+        try:
+            content = {
+                "type": "diagram",
+                "scene": to_data(scene_of(figure, placing, budget, with_faded=True)),
+            }
+        except TooLarge as too_much:
+            return contents.notice("huge", f"With {too_much}, this step is too large to draw.")
+    if isinstance(scene := content.get("scene"), dict) and not (options.fresh or excess(figure.board)):
+        low, high = bounds(placing.places(figure.board))
+        scene["room"] = [[corner.real, corner.imag] for corner in (low - _MARGIN, high + _MARGIN)]
+    return content
+
+
+def _written_places(model: Model, drawn: Mapping[str, Point]) -> dict[str, Point]:
     """A state that keeps its name keeps its place."""
     if isinstance(model, Regex):
-        return automaton
-    by_name = {model.states[state]: point for state, point in model.places.items()}
-    return automaton.with_places(
-        {state: by_name[name] for state, name in enumerate(automaton.states) if name in by_name}
-    )
+        return dict(drawn)
+    return {**drawn, **{model.states[state]: point for state, point in model.places.items()}}

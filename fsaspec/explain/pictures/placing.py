@@ -1,0 +1,113 @@
+"""Where the states of a working's pictures stand.
+
+A board whose automaton is much like the one before it takes over its places, so that the two can be compared.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from fsaspec.drawing.content.figure import content_of
+from fsaspec.drawing.content.text import regex_lines, text_size
+from fsaspec.drawing.layout.around import places_around
+from fsaspec.drawing.layout.plane import bounds
+from fsaspec.explain.pictures.board import Board
+from fsaspec.explain.working import Working
+from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
+from fsaspec.model.places import Point
+
+MOST_STATES = 40
+MOST_ARROWS = 100
+LONGEST_REGEX = 80
+
+# Lengths are in diameters of a plain state.
+_ROOM_AT_ENDS = 1.4
+_WIDEST_STRETCHED = 22
+_MOST_STRETCH = 2.5
+
+
+class Placing:
+    """`drawn` holds places by the names of states. They win over any others."""
+
+    def __init__(self, working: Working, drawn: Mapping[str, Point], budget: Budget) -> None:
+        boards = dict.fromkeys(figure.board for figure in working.figures)
+        self._before = {later: earlier for earlier, later in pairwise(boards)}
+        self._drawn = dict(drawn)
+        self._budget = budget
+
+    def places(self, board: Board) -> list[complex]:
+        """By the number of the state. The board must have no `excess`."""
+        layout = board.layout
+        if layout is None or layout[0] != self._drawn:
+            layout = board.layout = self._drawn, self._laid_out(board)
+        return layout[1]
+
+    def placed(self, board: Board) -> Automaton:
+        """A large one gets only the places that were given, and is not laid out."""
+        automaton = board.automaton
+        if not excess(board):
+            return automaton.with_places({n: (p.real, p.imag) for n, p in enumerate(self.places(board))})
+        drawn = self._drawn
+        return automaton.with_places(
+            {n: drawn[name] for n, name in enumerate(automaton.states) if name in drawn}
+        )
+
+    def _laid_out(self, board: Board) -> list[complex]:
+        automaton = board.automaton
+        known = {automaton.states[state]: complex(*point) for state, point in automaton.places.items()}
+        known |= {name: complex(*point) for name, point in self._drawn.items()}
+        before = self._before.get(board)
+        if before and not excess(before) and _is_alike(before.automaton, automaton):
+            # A working has only a few boards, so this does not go deep.
+            known |= zip(before.automaton.states, self.places(before), strict=True)
+        fixed = {state: known[name] for state, name in enumerate(automaton.states) if name in known}
+        places = places_around(content_of(automaton, self._budget).figure, fixed, self._budget)
+        return _with_room_for_regexes(places, board)
+
+
+def excess(board: Board) -> str | None:
+    """What makes it too large for a working, such as "52 states"."""
+    graph = board.automaton.graph
+    if graph.size > MOST_STATES:
+        return f"{graph.size:,} states"
+    arrows = len({(source, target) for source, _, target in graph.edges()})
+    return f"{arrows:,} arrows" if arrows > MOST_ARROWS else None
+
+
+def _is_alike(before: Automaton, after: Automaton) -> bool:
+    """One has all the states of the other, and most arrows between those states are still there."""
+    old, new = set(before.states), set(after.states)
+    if not (old <= new or new <= old):
+        return False
+    links = {link for link in _links(before) if link <= new}
+    return 2 * len(links & _links(after)) >= len(links)
+
+
+def _links(automaton: Automaton) -> set[frozenset[str]]:
+    names = automaton.states
+    return {frozenset((names[source], names[target])) for source, _, target in automaton.graph.edges()}
+
+
+def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]:
+    """Spreads the states out until the longest label of any frame fits beside its arrow."""
+    if board.regexes is None:
+        return places
+    across = down = 1.0
+    for (source, target), regex in board.regexes():
+        chord = places[target] - places[source]
+        if not chord or len(regex) > LONGEST_REGEX:
+            continue
+        size = text_size(regex_lines(regex))
+        if abs(chord.real) > abs(chord.imag):
+            across = max(across, (size.real + _ROOM_AT_ENDS) / abs(chord.real))
+        else:
+            # Its label stands to one side, between two columns of states.
+            across = max(across, (size.real + _ROOM_AT_ENDS) / (abs(chord) + 1))
+        if chord.imag:
+            down = max(down, (size.imag + _ROOM_AT_ENDS + size.real / 3) / abs(chord))
+    low, high = bounds(places)
+    widest = max(1, _WIDEST_STRETCHED / max((high - low).real, 1))
+    across, down = min(across, widest, _MOST_STRETCH), min(down, _MOST_STRETCH)
+    return [complex(round(place.real * across, 1), round(place.imag * down, 1)) for place in places]
