@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fsaspec.drawing import shapes
 from fsaspec.drawing.content.figure import content_of
 from fsaspec.drawing.content.roles import Roles
-from fsaspec.drawing.content.text import FONT_SIZE, LINE_HEIGHT, text_size
+from fsaspec.drawing.content.text import FONT_SIZE, LINE_HEIGHT, name_lines, text_size
 from fsaspec.drawing.layout.around import places_around
 from fsaspec.drawing.layout.plane import bounds
 from fsaspec.drawing.routing.router import route
@@ -54,6 +54,7 @@ def draw(
     names, labels, figure = content_of(automaton, budget, regexes)
     centres = places_around(figure, _by_number(automaton, places or {}), budget)
     twins = {state: f"≡ {automaton.states[twin]}" for state, twin in roles.twins.items()}
+    notes |= {state: name_lines(printable(caption)) for state, caption in automaton.captions.items()}
     remarks = {state: (printable(text),) for state, text in {**twins, **(notes or {})}.items()}
     routing = route(figure, centres, {state: text_size(lines) for state, lines in remarks.items()}, budget)
     ovals = [Oval(centre, size) for centre, size in zip(centres, figure.sizes, strict=True)]

@@ -19,7 +19,7 @@ class Text(NamedTuple):
 
 
 class Note(NamedTuple):
-    """A remark beside a state, such as `≡ q4`."""
+    """A remark beside a state, such as `≡ q4` or its caption."""
 
     angle: int
     text: Text

@@ -123,7 +123,7 @@ def _with_start(graph: Graph, steps: Sequence[Step]) -> Path:
 
 def _path(lead: str, names: Names, path: Path) -> Iterator[Block]:
     arrows = [joined(" ", _arrow(names, step)) for step in path.steps[:MAX_ROWS]]
-    yield paragraph(lead, names.one(path.start), *(arrows or [", with no move."]))
+    yield paragraph(lead, names.one(path.start), *arrows, "" if arrows else ", with no move.")
     yield from cut_note(MAX_ROWS, len(path.steps), "moves")
 
 

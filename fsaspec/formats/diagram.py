@@ -129,6 +129,8 @@ def _state_look(automaton: Automaton, state: int, roles: Roles) -> dict[str, str
         look["shape"] = "doublecircle"
     if state in roles.twins:
         look["xlabel"] = _text(f"≡ {printable(automaton.states[roles.twins[state]])}")
+    if state in automaton.captions:
+        look["xlabel"] = _text(printable(automaton.captions[state]))
     return look
 
 

@@ -24,6 +24,8 @@ def write(automaton: Automaton, budget: Budget) -> str:
     for state, name in enumerate(automaton.states):
         rings = 3 if state in graph.final else 2
         label = _text(printable(name) or " ")
+        if state in automaton.captions:
+            label += f"<br>{_text(printable(automaton.captions[state]))}"
         lines.append(f's{state}{"(" * rings}"{label}"{")" * rings}')
     lines += [f'i{state}[" "]:::entry --> s{state}' for state in graph.initial]
     for arrow in arrows(graph):

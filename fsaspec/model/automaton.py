@@ -37,11 +37,20 @@ def narrowest_kind(graph: Graph) -> Kind:
 class Automaton:
     """A DFA, an NFA or an ε-NFA. Get one from `fsaspec.load`, a conversion or `Automaton.build`.
 
-    The constructor, `graph`, `declared_complete`, `given_names`, `places`, `may_have_places` and
-    `with_places` are internal and may change.
+    The constructor, `graph`, `declared_complete`, `given_names`, `places`, `may_have_places`,
+    `with_places`, `captions` and `with_captions` are internal and may change.
     """
 
-    __slots__ = ("_declared_complete", "_graph", "_kind", "_name", "_names", "_places", "_states")
+    __slots__ = (
+        "_captions",
+        "_declared_complete",
+        "_graph",
+        "_kind",
+        "_name",
+        "_names",
+        "_places",
+        "_states",
+    )
     _draw: ClassVar[Callable[[Automaton], str | None] | None] = None
     """Gives Jupyter its picture. The public API sets it, because the models know nothing of drawing."""
 
@@ -54,7 +63,9 @@ class Automaton:
         *,
         declared_complete: bool = False,
         places: StatePlaces = None,
+        captions: Mapping[int, str] | None = None,
     ) -> None:
+        self._captions = captions or {}
         self._places = places or {}
         self._graph = graph
         self._name = name
@@ -136,6 +147,11 @@ class Automaton:
         return bool(self._places)
 
     @property
+    def captions(self) -> Mapping[int, str]:
+        """Text to show beside some of the states. For a lexer, the rule that wins in each accepting one."""
+        return self._captions
+
+    @property
     def given_names(self) -> Sequence[str] | None:
         """The states' names, or None where they are merely numbered."""
         if callable(self._names):
@@ -167,10 +183,16 @@ class Automaton:
 
     def renamed(self, name: str) -> Automaton:
         """The same automaton under another name."""
-        return _restore(self._graph, name, self._names, self._kind, self._declared_complete, self._places)
+        return self._changed(name, self._places, self._captions)
 
     def with_places(self, places: StatePlaces) -> Automaton:
-        return _restore(self._graph, self._name, self._names, self._kind, self._declared_complete, places)
+        return self._changed(self._name, places, self._captions)
+
+    def with_captions(self, captions: Mapping[int, str]) -> Automaton:
+        return self._changed(self._name, self._places, captions)
+
+    def _changed(self, name: str, places: StatePlaces, captions: Mapping[int, str]) -> Automaton:
+        return _restore(self._graph, name, self._names, self._kind, self._declared_complete, places, captions)
 
     def accepts(self, word: Iterable[str]) -> bool:
         """Whether it accepts the word: a string of characters, or a list of symbols."""
@@ -182,7 +204,8 @@ class Automaton:
     def __reduce__(self) -> tuple[object, ...]:
         # Names and places that are still a function cannot be pickled.
         names = self.given_names
-        return _restore, (self._graph, self._name, names, self._kind, self._declared_complete, self.places)
+        parts = self._graph, self._name, names, self._kind, self._declared_complete
+        return _restore, (*parts, self.places, self._captions)
 
     def __repr__(self) -> str:
         size = self._graph.size
@@ -196,5 +219,8 @@ def _restore(
     kind: Kind,
     declared_complete: bool,
     places: StatePlaces = None,
+    captions: Mapping[int, str] | None = None,
 ) -> Automaton:
-    return Automaton(graph, name, names, kind, declared_complete=declared_complete, places=places)
+    return Automaton(
+        graph, name, names, kind, declared_complete=declared_complete, places=places, captions=captions
+    )

@@ -14,6 +14,7 @@ from fsaspec.text.wording import counted
 START_MARK = "→"
 ACCEPT_MARK = "*"
 NO_MOVE = "–"
+CAPTION_HEADER = "rule"
 LEGEND = f"{START_MARK} start, {ACCEPT_MARK} accepting, {NO_MOVE} no transition"
 
 # An alphabet this small gets a column for each symbol, even for those that behave alike.
@@ -36,7 +37,7 @@ class TableRow(NamedTuple):
 
 class Table(NamedTuple):
     headers: tuple[str, ...]
-    """One for each cell of a row: the symbols, then ε where there are ε-moves."""
+    """One for each cell of a row: the symbols, then ε where there are ε-moves, then a lexer's rule."""
     rows: tuple[TableRow, ...]
     hidden_rows: int
     hidden_columns: int
@@ -85,12 +86,16 @@ def transition_table(
         cells = [cell(graph.rows[state].get(number, ())) for number, _ in shown_columns]
         if with_epsilon:
             cells.append(cell(graph.epsilon.get(state, ())))
+        if automaton.captions:
+            cells.append(printable(automaton.captions.get(state, "")))
         rows.append(
             TableRow(state, _shown(names[state]), state in graph.initial, state in graph.final, tuple(cells))
         )
     headers = [format_label(members) for _, members in shown_columns]
     if with_epsilon:
         headers.append("ε")
+    if automaton.captions:
+        headers.append(CAPTION_HEADER)
     return Table(tuple(headers), tuple(rows), len(wanted) - len(rows), len(columns) - len(shown_columns))
 
 

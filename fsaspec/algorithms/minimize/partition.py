@@ -44,8 +44,12 @@ def minimize_by_partition(
     """The minimal partial DFA."""
     total, final = total_dfa(dfa.graph, budget, SUBJECT), dfa.graph.final
     others = [state for state in total.states if state not in final]
-    accepting = [state for state in total.states if state in final]
-    current = Round([], [block for block in (others, accepting) if block])
+    # In a lexer's DFA, the captions are the rules, and each rule starts in a block of its own.
+    accepting: dict[str | None, list[int]] = {}
+    for state in total.states:
+        if state in final:
+            accepting.setdefault(dfa.captions.get(state), []).append(state)
+    current = Round([], [block for block in (others, *accepting.values()) if block])
     if record is not None:
         record(current)
     # Core loop: refine until a round splits no block.

@@ -52,7 +52,10 @@ def quotient(dfa: Automaton, block_of: Sequence[int]) -> Automaton:
                 members[number].append(state)
         return block_names(dfa.given_names, members)
 
-    return Automaton(merged, dfa.name, names)
+    if not dfa.captions:
+        return Automaton(merged, dfa.name, names)
+    captions = {number: dfa.captions[state] for number, state in enumerate(leaders) if state in dfa.captions}
+    return Automaton(merged, dfa.name, names, captions=captions)
 
 
 def _merge_columns(graph: Graph, blocks: list[int], numbers: list[int | None], leaders: list[int]) -> Graph:

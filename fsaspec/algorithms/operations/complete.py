@@ -19,7 +19,9 @@ def complete(automaton: Automaton, budget: Budget) -> Automaton:
     dfa = automaton if automaton.graph.is_deterministic else determinize(automaton, budget)
     graph = dfa.graph
     if graph.is_complete:
-        return Automaton(graph, dfa.name, lambda: dfa.given_names, declared_complete=True)
+        return Automaton(
+            graph, dfa.name, lambda: dfa.given_names, declared_complete=True, captions=dfa.captions
+        )
     budget.spend(graph.size * len(graph.classes), "Completing the automaton")
     if not graph.final and not graph.move_count and graph.size == 1:
         # The minimal DFA of the empty language is a trap already.
@@ -29,5 +31,9 @@ def complete(automaton: Automaton, budget: Budget) -> Automaton:
     columns = [[trap if q == NO_STATE else q for q in column] + [trap] for column in graph.columns]
     completed = Graph(trap + 1, graph.classes, graph.initial, graph.final, columns=columns)
     return Automaton(
-        completed, dfa.name, lambda: [*dfa.states, fresh_name("trap", dfa.states)], declared_complete=True
+        completed,
+        dfa.name,
+        lambda: [*dfa.states, fresh_name("trap", dfa.states)],
+        declared_complete=True,
+        captions=dfa.captions,
     )

@@ -50,13 +50,18 @@ def _description(scene: Scene) -> str:
     if len(scene.states) + len(scene.arrows) > _MOST_DESCRIBED:
         return f"States: {len(scene.states)}. Arrows: {len(scene.arrows)}."
     names = [printable(state.name) for state in scene.states]
-    accepting = [printable(state.name) for state in scene.states if "accepting" in state.classes]
+    accepting = [_named(state) for state in scene.states if "accepting" in state.classes]
     sentences = [
         f"Start: {', '.join(names[start.state] for start in scene.starts)}.",
         f"Accepting: {', '.join(accepting) or 'none'}.",
         *(f"{names[a.source]} to {names[a.target]} on {' '.join(a.label.lines)}." for a in scene.arrows),
     ]
     return " ".join(sentences)
+
+
+def _named(state: State) -> str:
+    name = printable(state.name)
+    return name if state.note is None else f"{name} ({''.join(state.note.text.lines)})"
 
 
 def _group(part: State | Move | StartArrow, id_prefix: str | None, content: str) -> str:

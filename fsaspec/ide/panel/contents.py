@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from fsaspec.algorithms.minimize.state_equivalence import equivalent_states
 from fsaspec.drawing.draw import state_id
 from fsaspec.explain.render.as_data import as_data
@@ -41,7 +43,10 @@ def diagram(
         return notice("huge", f"With {excess}, this is too large to draw here. It can still be exported.")
     if not options.force and (excess := excess_over(graph, LARGE_STATES)):
         return notice("large", f"With {excess}, this may take long to lay out.")
-    groups = equivalent_states(graph, budget.portion(_EQUIVALENCE_STEPS)).groups
+    groups: Sequence[Sequence[int]] = []
+    # In a lexer, states that accept the same words may still give different tokens.
+    if not automaton.captions:
+        groups = equivalent_states(graph, budget.portion(_EQUIVALENCE_STEPS)).groups
     if options.scene:
         placed = automaton.with_places({}) if options.fresh else as_drawn(automaton, options.drawn)
         return {"type": "diagram", "scene": scene_data(placed, source, groups, budget)}

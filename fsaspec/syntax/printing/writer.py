@@ -10,7 +10,7 @@ from fsaspec.model.graph import Graph
 from fsaspec.model.places import Point, plain_number
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
-from fsaspec.text.quoting import definition_name, format_name, label_items
+from fsaspec.text.quoting import definition_name, format_name, label_items, printable
 
 _LINE_WIDTH = 100
 # An alphabet of up to this many symbols is listed in the automaton's own order.
@@ -47,7 +47,8 @@ def write_automaton(automaton: Automaton, kind: Kind | None = None) -> str:
         {automaton.states[state]: point for state, point in sorted(automaton.places.items())}
     )
     body = [f"  {line}" for line in head]
-    for paragraph in (moves, places):
+    captions = [f"# {printable(rule)} wins in {names[state]}" for state, rule in automaton.captions.items()]
+    for paragraph in (captions, moves, places):
         if paragraph:
             body += ["", *(f"  {line}" for line in paragraph)]
     return "\n".join([f"{keyword} {definition_name(automaton.name)} {{", *body, "}\n"])
