@@ -18,6 +18,7 @@ from fsaspec.algorithms.operations import product
 from fsaspec.checks import checker
 from fsaspec.checks.settings import LIMIT_NAMES, Settings
 from fsaspec.formats import registry
+from fsaspec.formats.disk import disk_loader
 from fsaspec.formats.source import read_limited, read_source
 from fsaspec.model.automaton import Automaton as Automaton
 from fsaspec.model.automaton import Transition as Transition
@@ -30,7 +31,7 @@ from fsaspec.model.lexer import Lexer as Lexer
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import SymbolSet as SymbolSet
 from fsaspec.model.symbols import as_names
-from fsaspec.semantics.spec import resolve
+from fsaspec.semantics.spec import Spec, resolve
 
 
 class Expression(str):
@@ -104,11 +105,10 @@ def _refusal(errors: list[Diagnostic], limits: Limits) -> SpecError:
 
 def loads(text: str, *, limits: Limits = DEFAULT_LIMITS) -> Mapping[str, Any]:
     """Each definition by name: an Automaton, also for a regex, or a Lexer. Raises SpecError on any error."""
-    return _Definitions(_models(text, limits), limits)
+    return _Definitions(_models(resolve(text, limits), limits), limits)
 
 
-def _models(text: str, limits: Limits) -> dict[str, Automaton | Regex | Lexer]:
-    spec = resolve(text, limits)
+def _models(spec: Spec, limits: Limits) -> dict[str, Automaton | Regex | Lexer]:
     if errors := [each for each in spec.diagnostics if each.severity == "error"]:
         raise _refusal(errors, limits)
     return {name: each.model for name, each in spec.definitions.items() if each.model is not None}
@@ -129,9 +129,10 @@ def load(
         data = read_limited(file, limits)
     options = registry.ImportOptions(split_commas, *marks, scale_positions=False)
     source = read_source(data, os.fspath(path), format, limits, options)
-    for warning in source.warnings:
+    spec = resolve(source.text, limits, loader=disk_loader(os.fspath(path), split_commas=split_commas))
+    for warning in (*source.warnings, *spec.imports.warnings):
         warnings.warn(f"{os.fspath(path)}:{warning}", stacklevel=2)
-    models = _models(source.text, limits)
+    models = _models(spec, limits)
     # Another tool's positions take time to scale, so that waits until a picture or a copy needs them.
     for (name, model), origin in zip(models.items(), source.origins, strict=False):
         if isinstance(model, Automaton) and origin.foreign_points:

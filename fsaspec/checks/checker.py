@@ -13,6 +13,7 @@ from fsaspec.checks.settings import DEFAULT_SETTINGS, LEVELS, Settings
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.diagnostic import Diagnostic
 from fsaspec.semantics.definitions import Assertion
+from fsaspec.semantics.imports.loader import NO_FOLDER, Loader
 from fsaspec.semantics.spec import Spec, resolve
 from fsaspec.text.wording import counted
 
@@ -20,10 +21,12 @@ from fsaspec.text.wording import counted
 _LINT_PARTS = 5
 
 
-def check(text: str, settings: Settings = DEFAULT_SETTINGS, *, every: bool = False) -> list[Diagnostic]:
+def check(
+    text: str, settings: Settings = DEFAULT_SETTINGS, *, every: bool = False, loader: Loader = NO_FOLDER
+) -> list[Diagnostic]:
     """In the order of the text. Never raises on bad text. With `every`, max-findings does not apply."""
     budget = Budget(settings.limits)
-    checker = Checker(resolve(text, settings.limits), settings, budget)
+    checker = Checker(resolve(text, settings.limits, loader=loader), settings, budget)
     checker.finish(budget)
     return checker.findings() if every else capped(checker.findings(), settings.limits)
 

@@ -13,9 +13,11 @@ from fsaspec.cli import output
 from fsaspec.cli.documents import encoding_of, print_document
 from fsaspec.cli.output import CommandError
 from fsaspec.cli.paths import identity, is_device, matching
+from fsaspec.formats.disk import disk_loader
 from fsaspec.formats.source import failure_cause, read_limited
 from fsaspec.model.budget import Limits
 from fsaspec.model.diagnostic import SpecError
+from fsaspec.semantics.imports.loader import Loader
 from fsaspec.text.decoding import SavedText, decode
 
 STANDARD_STREAM = "-"
@@ -23,6 +25,14 @@ STANDARD_STREAM = "-"
 
 def shown_path(path: str) -> str:
     return "<stdin>" if path == STANDARD_STREAM else path
+
+
+def loader_for(path: str, *, split_commas: bool) -> Loader:
+    """For the imports of a file that the command was given."""
+    # A pipe, such as /dev/stdin, has a path but no folder that a user would know.
+    if path == STANDARD_STREAM or _is_special(path):
+        return Loader("standard input has no folder to import from", "Give the file by its path.")
+    return disk_loader(path, split_commas=split_commas)
 
 
 def read_bytes(path: str, limits: Limits) -> bytes:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from fsaspec.checks.checker import Checker
 from fsaspec.checks.settings import Settings
 from fsaspec.cli import output
-from fsaspec.cli.files import STANDARD_STREAM, read_bytes, shown_path
+from fsaspec.cli.files import STANDARD_STREAM, loader_for, read_bytes, shown_path
 from fsaspec.cli.markdown.fences import NO_FENCE, Fence, fences_to_read
 from fsaspec.cli.options import import_options, is_markdown, settings_for
 from fsaspec.cli.output import CommandError
@@ -24,6 +24,7 @@ from fsaspec.formats.source import Source, read_source
 from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.diagnostic import Diagnostic, SpecError
 from fsaspec.model.lexer import Lexer
+from fsaspec.semantics.imports.loader import IN_A_FENCE, Loader
 from fsaspec.semantics.spec import resolve
 from fsaspec.text.decoding import SavedText
 from fsaspec.text.did_you_mean import closest
@@ -43,23 +44,30 @@ class TargetFile:
     """The file of a TARGET, or one fence of it, resolved. `name` is what followed `::`, if anything."""
 
     def __init__(
-        self, path: str, name: str | None, settings: Settings, source: Source, fence: Fence | None = None
+        self,
+        path: str,
+        name: str | None,
+        settings: Settings,
+        source: Source,
+        fence: Fence | None = None,
+        loader: Loader = IN_A_FENCE,
     ) -> None:
         self.path = path
         self.name = name
         self.source = source
         self.fence = fence
         self.limits = settings.limits
-        self.spec = resolve(source.text, self.limits)
+        self.spec = resolve(source.text, self.limits, loader=loader)
         self._settings = settings
         self._placed = source.placed if fence is None else fence.placed
 
     def choose(self, names: list[str]) -> str:
-        """The name given, or else the only one of `names`. A sealed one counts only if all are sealed."""
+        """The name given, or else the only one of `names`. Imported and sealed ones come last."""
         if not self.spec.definitions:
             self.refuse_any_error()
             raise CommandError(f"{self.path} defines nothing. A definition starts like this: dfa NAME {{")
         if self.name is None:
+            names = [name for name in names if not self.spec.is_imported(name)] or names
             names = [name for name in names if not self.spec.definitions[name].is_sealed] or names
             if len(names) == 1:
                 return names[0]
@@ -80,7 +88,10 @@ class TargetFile:
         if model is None:
             self._refuse_errors(f"has errors that affect {name}", definition.errors or self.spec.diagnostics)
             raise CommandError(f"{name} has errors. See them with: fsa check {self.path}")
-        for warning in [each for each in self._warnings if each.definition == name][:_WARNINGS_SHOWN]:
+        relevant = [
+            each for each in self._warnings if each.definition == name or each.code == "import-warning"
+        ]
+        for warning in relevant[:_WARNINGS_SHOWN]:
             output.remark(concise(self.path, warning))
         return model
 
@@ -133,7 +144,8 @@ def open_every_spec(target: str, arguments: argparse.Namespace, *, by_name: bool
     shown, settings = shown_path(path), settings_for(path, arguments)
     source = _read(path, arguments, settings.limits)
     if not is_markdown(path, arguments):
-        return [TargetFile(shown, name, settings, source)]
+        loader = loader_for(path, split_commas=arguments.split_commas)
+        return [TargetFile(shown, name, settings, source, loader=loader)]
     files = [
         TargetFile(shown, name, settings, Source(fence.text, SavedText(fence.text)), fence)
         for fence in fences_to_read(source.text, settings.limits)

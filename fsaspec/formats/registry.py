@@ -104,6 +104,7 @@ def import_bytes(
     name: str,
     options: ImportOptions = NO_OPTIONS,
     limits: Limits = DEFAULT_LIMITS,
+    budget: Budget | None = None,
 ) -> Imported:
     """A file of another format as `.fsa` text. Raises SpecError or LimitExceeded.
 
@@ -114,7 +115,7 @@ def import_bytes(
         raise ValueError(f"{format} cannot be imported; these can: {', '.join(IMPORT_FORMATS)}")
     if len(data) > limits.max_file_size:
         raise LimitExceeded("max-file-size", limits.max_file_size, "The file")
-    return read(data, name, options, Budget(limits))
+    return read(data, name, options, budget or Budget(limits))
 
 
 def _as_automaton(model: Model, budget: Budget) -> Automaton:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from fsaspec.formats.registry import IMPORT_FORMATS, NO_OPTIONS, ImportOptions, format_of, import_bytes
-from fsaspec.model.budget import LimitExceeded, Limits
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.diagnostic import FILE_START, Diagnostic, SpecError
 from fsaspec.text.decoding import SavedText, decode
 
@@ -61,7 +61,12 @@ def read_limited(file: BinaryIO, limits: Limits) -> bytes:
 
 
 def read_source(
-    data: bytes, path: str, format: str | None, limits: Limits, options: ImportOptions = NO_OPTIONS
+    data: bytes,
+    path: str,
+    format: str | None,
+    limits: Limits,
+    options: ImportOptions = NO_OPTIONS,
+    budget: Budget | None = None,
 ) -> Source:
     """Without a format the suffix tells, and an unknown suffix means `.fsa`. Raises SpecError."""
     format = format or format_of(path) or "fsa"
@@ -72,5 +77,5 @@ def read_source(
         message = f"{format} files cannot be read; these can: {', '.join(READABLE_FORMATS)}"
         raise SpecError([Diagnostic("import-error", "error", message, FILE_START)])
     name = os.path.splitext(os.path.basename(path))[0]
-    text, warnings, origins = import_bytes(data, format, name, options, limits)
+    text, warnings, origins = import_bytes(data, format, name, options, limits, budget)
     return Source(text, None, warnings, origins)

@@ -8,13 +8,11 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Span, TextEdit
 from fsaspec.model.regex import Regex
-from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.expressions import ExpressionMeaning
-from fsaspec.semantics.spec import Spec, resolve
+from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.printing.regex_writer import write_expression
 from fsaspec.syntax.printing.writer import write_automaton
-from fsaspec.text.edits import apply_edits
 from fsaspec.text.quoting import definition_name
 
 
@@ -30,6 +28,8 @@ def insert_below(spec: Spec, conversion: Conversion, budget: Budget) -> TextEdit
 def replace(spec: Spec, conversion: Conversion, budget: Budget) -> TextEdit:
     """A `complete dfa` stays complete, and no comment is lost. Raises CannotConvert."""
     definition, model = find_original(spec, conversion)
+    if spec.is_imported(definition.name):
+        raise CannotConvert(f"{definition.name} is imported. Replace it in its own file.")
     was_complete = isinstance(model, Automaton) and model.declared_complete
     complete = was_complete and FORMS[conversion.form].completable
     result = convert(model, conversion.form, budget, complete=complete)
@@ -67,8 +67,7 @@ def _with_comments(spec: Spec, definition: Definition, text: str) -> str:
 def _written(spec: Spec, result: Model, name: str, budget: Budget) -> str:
     if not isinstance(result, Regex):
         return write_automaton(result.renamed(name)).rstrip("\n")
-    lines = [each for _, each in spec.document.alphabet_lines]
-    if lines and not result.alphabet <= DeclaredAlphabet(lines).symbols:
+    if spec.alphabet and not result.alphabet <= spec.alphabet.symbols:
         raise CannotConvert(f"A regex uses the file's alphabet, and {result.name} has symbols outside it.")
     return f"regex {name} = {write_expression(result.root, budget)}"
 
@@ -78,7 +77,7 @@ def _check_dependants(spec: Spec, definition: Definition, edit: TextEdit, budget
     before = _other_expressions(spec, definition.name)
     if not any(meaning.named and meaning.ranges_over_universe for _, meaning in before):
         return
-    edited = resolve(apply_edits("\n".join(spec.document.texts), [edit]), budget.limits, budget=budget)
+    edited = spec.edited([edit], budget)
     for (line, old), (_, new) in zip(before, _other_expressions(edited, definition.name), strict=False):
         if old.ranges_over_universe and old.universe != new.universe:
             raise CannotConvert(

@@ -43,6 +43,16 @@ class Related(NamedTuple):
     message: str
 
 
+class Elsewhere(NamedTuple):
+    """A related place in another file."""
+
+    path: str
+    span: Span
+    message: str
+    text: str = ""
+    """The line that holds the span. Empty where the file must not be quoted."""
+
+
 class Diagnostic(NamedTuple):
     """One finding. `line`, `column`, `end_line` and `end_column` count from 1, as in the JSON output."""
 
@@ -60,6 +70,7 @@ class Diagnostic(NamedTuple):
     witness: tuple[str, ...] | None = None
     fixes: tuple[Fix, ...] = ()
     """Fixes that cost nothing to work out. The others are computed on request."""
+    elsewhere: tuple[Elsewhere, ...] = ()
 
     @property
     def line(self) -> int:

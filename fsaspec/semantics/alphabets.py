@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from fsaspec.model.diagnostic import Diagnostic, Span
@@ -22,11 +22,16 @@ def declared_symbols(item: LabelItem) -> SymbolSet:
     return item.symbols if isinstance(item, CharClass) else ALL_CHARACTERS
 
 
+def items_of(statement: Alphabet) -> Iterator[SymbolSet]:
+    return map(declared_symbols, statement.items)
+
+
 class DeclaredAlphabet:
     """The `alphabet` lines of a block, or of a file. It is equal to another with the same items."""
 
-    def __init__(self, statements: Iterable[Alphabet]) -> None:
-        self.items = tuple(declared_symbols(item) for each in statements for item in each.items)
+    def __init__(self, items: Iterable[SymbolSet]) -> None:
+        # Without repeats, or each diamond of `alphabet from` lines would double them.
+        self.items = tuple(dict.fromkeys(items))
         self.symbols = SymbolSet.union(self.items)
         self._hash = hash(self.items)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable
+from copy import copy
 from typing import NamedTuple, Self, TypeVar, cast
 
 from fsaspec.model.budget import Budget, LimitExceeded
@@ -44,6 +45,12 @@ class Meaning:
     def placed(self, findings: Iterable[Diagnostic], line: int) -> list[Diagnostic]:
         """Its findings, for when it begins on `line`."""
         return [moved(each, line - self.origin) for each in findings]
+
+    def renamed(self, name: str) -> Self:
+        """The same under another name, for an import. Subclasses rename what they hold."""
+        other = copy(self)
+        other.outcomes, other._results = {}, {}
+        return other
 
     def once(self, compute: Callable[[Self, Budget], T], budget: Budget) -> T:
         """`compute(self, budget)`, remembered. So is a LimitExceeded, until the budget is larger."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.diagnostic import Diagnostic, Span
@@ -27,13 +27,18 @@ class LexerMeaning(Meaning):
         self.name_spans = name_spans
         """Where the name of each rule is written."""
 
+    def renamed(self, name: str) -> Self:
+        other = super().renamed(name)
+        other.lexer = self.lexer._replace(name=name)
+        return other
+
 
 class Definition:
     def __init__(
         self,
         category: Literal["automaton", "regex", "lexer"],
         line: int,
-        statement: st.Header | st.RegexDefinition | st.Broken,
+        statement: st.Header | st.RegexDefinition | st.Broken | st.ImportedName,
         block: Block | None = None,
     ) -> None:
         self.category = category

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from fsaspec.model import regex as rx
 from fsaspec.model.symbols import ALL_CHARACTERS, NO_SYMBOLS, SymbolSet
@@ -107,6 +107,13 @@ class ExpressionMeaning(Meaning):
     @property
     def regex(self) -> rx.Regex:
         return self.sides[0].regex
+
+    def renamed(self, name: str) -> Self:
+        other = super().renamed(name)
+        other.sides = [self.sides[0]._replace(regex=self.regex._replace(name=name))]
+        if self.alphabet_sign and self.alphabet_sign[1] == self.regex.name:
+            other.alphabet_sign = self.alphabet_sign[0], name
+        return other
 
     def part(self, expression: st.Expression, text: str) -> Side:
         """A piece of an assertion, with the meaning that it has there. `text` is the assertion's line."""

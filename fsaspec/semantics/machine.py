@@ -7,6 +7,7 @@ from enum import Enum
 from functools import cached_property
 from itertools import chain, islice
 from operator import itemgetter
+from typing import Self
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -66,7 +67,7 @@ def states_in(statement: Statement) -> Sequence[Name]:
 class Machine(Meaning):
     """An automaton's block, understood as far as it can be. States are known by their numbers."""
 
-    def __init__(self, block: Block, file_alphabet: DeclaredAlphabet | None, budget: Budget) -> None:
+    def __init__(self, block: Block, declared: DeclaredAlphabet | None, budget: Budget) -> None:
         super().__init__(block.line)
         self.block = block
         self.header = block.header if isinstance(block.header, AutomatonHeader) else None
@@ -83,12 +84,17 @@ class Machine(Meaning):
         written = self._read(budget)
 
         self.written_count = len(written) + len(self.fallbacks)
-        own = self.own_alphabet
-        self.declared = DeclaredAlphabet(each for _, each in own) if own else file_alphabet
+        self.declared = declared
+        """Its own alphabet, or else the file's."""
         self.names = self._state_names(written)
         self.numbers = {name: number for number, name in enumerate(self.names)}
         self._resolve_labels(dict.fromkeys(map(itemgetter(1), written)))
         self._build(written, budget)
+
+    def renamed(self, name: str) -> Self:
+        other = super().renamed(name)
+        other.name, other.automaton = name, self.automaton.renamed(name)
+        return other
 
     @property
     def is_dfa(self) -> bool:
@@ -188,7 +194,7 @@ class Machine(Meaning):
         self.graph = self._with_else(budget) if self.else_targets or self.fallbacks else self.explicit
         kind = self.header.kind if self.header else "dfa"
         places = {numbers[name]: point for name, point in self.places.items()}
-        self.automaton = Automaton(
+        self.automaton: Automaton = Automaton(
             self.graph,
             self.name,
             self.names,

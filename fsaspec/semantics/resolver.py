@@ -3,26 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import Diagnostic, Span
 from fsaspec.model.lexer import Lexer, LexerRule
-from fsaspec.semantics.alphabets import DeclaredAlphabet
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.semantics.alphabets import DeclaredAlphabet, items_of
 from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.definitions import Assertion, Definition, LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning, ExpressionStatement, names_in
 from fsaspec.semantics.findings import over_limit
+from fsaspec.semantics.imports.linking import Imports
 from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.machine_errors import machine_errors
 from fsaspec.semantics.names import Scope, duplicate, in_dependency_order
 from fsaspec.semantics.source_map import SourceMap
 from fsaspec.syntax import statements as st
-from fsaspec.syntax.document import Block, Document
+from fsaspec.syntax.document import Block, Document, Numbered
 from fsaspec.syntax.statements import span_of
 
 # Once the file's work is used up, each block may still take this many steps a line.
 _STEPS_PER_LINE = 1_000
+_ALPHABET_LINES = (st.Alphabet, st.AlphabetFrom)
 
 
 class _Linked(NamedTuple):
@@ -34,15 +38,16 @@ class _Linked(NamedTuple):
 
 
 class Resolver:
-    def __init__(self, document: Document, budget: Budget, cache: Cache) -> None:
+    def __init__(self, document: Document, budget: Budget, cache: Cache, imports: Imports) -> None:
         self._document = document
         self._budget = budget
         self._cache = cache
         self._syntax_errors = {error.span.line: error for error in document.errors}
-        self.errors = list(document.errors)
+        self._imports = imports
+        self.errors = [*document.errors, *imports.errors]
         self.definitions = _find_definitions(document)
         self.by_name: dict[str, Definition] = {}
-        self._read_alphabet()
+        self.alphabet, self.alphabet_errors = self._read_alphabet(document.statements)
         self._name_definitions()
         self._scope = Scope(self.by_name)
 
@@ -62,17 +67,25 @@ class Resolver:
             if isinstance(statement, st.Assertion)
         ]
 
-    def _read_alphabet(self) -> None:
-        statements = self._document.statements
-        broken = [
-            line for line, each in statements if isinstance(each, st.Broken) and each.keyword == "alphabet"
-        ]
-        self._alphabet_errors = self._syntax_errors_on(broken)
-        lines = [each for _, each in self._document.alphabet_lines]
-        self._alphabet = DeclaredAlphabet(lines) if lines and not broken else None
+    def _read_alphabet(
+        self, statements: Iterable[Numbered]
+    ) -> tuple[DeclaredAlphabet | None, list[Diagnostic]]:
+        """What the statements declare, or the errors that leave it in doubt."""
+        items: list[Iterable[SymbolSet]] = []
+        errors: list[Diagnostic] = []
+        for line, statement in statements:
+            if isinstance(statement, st.Alphabet):
+                items.append(items_of(statement))
+            elif line in self._imports.alphabets:
+                items.append(self._imports.alphabets[line].items)
+            elif line in self._imports.alphabet_errors:
+                errors.append(self._imports.alphabet_errors[line])
+            elif isinstance(statement, st.Broken) and statement.keyword == "alphabet":
+                errors += self._syntax_errors_on([line])
+        return DeclaredAlphabet(chain(*items)) if items and not errors else None, errors
 
     def _name_definitions(self) -> None:
-        for definition in self.definitions:
+        for definition in sorted([*self.definitions, *self._imports.definitions], key=lambda each: each.line):
             definition.errors += self._syntax_errors_on(range(definition.line, definition.last_line + 1))
             first = self.by_name.setdefault(definition.name, definition) if definition.name else definition
             if first is not definition:
@@ -91,10 +104,10 @@ class Resolver:
 
     def _resolve_automaton(self, definition: Definition, block: Block) -> None:
         texts = tuple(self._document.texts[block.line : block.last_line + 1])
-        alphabet, alphabet_errors = self._alphabet, self._alphabet_errors
+        alphabet, alphabet_errors = self.alphabet, self.alphabet_errors
         # A block with an alphabet of its own does not depend on the file's.
-        if (alphabet or alphabet_errors) and any(type(each) is st.Alphabet for _, each in block.body):
-            alphabet, alphabet_errors = None, []
+        if own := [entry for entry in block.body if type(entry[1]) in _ALPHABET_LINES]:
+            alphabet, alphabet_errors = self._read_alphabet(own)
 
         def build() -> Machine:
             budget = self._budget.portion(max(self._budget.remaining, _STEPS_PER_LINE * len(texts)))
@@ -153,7 +166,7 @@ class Resolver:
     def _link(self, line: int, statement: ExpressionStatement) -> _Linked:
         self._budget.poll()
         own: list[Diagnostic] = []
-        inherited = self._alphabet_errors
+        inherited = self.alphabet_errors
         named: dict[str, Machine | ExpressionMeaning] = {}
         for name in names_in(statement):
             target = self._scope.get(name.text)
@@ -165,8 +178,8 @@ class Resolver:
                 named[name.text] = target.meaning
         text = self._document.texts[line]
         meaning = self._cache.get(
-            (text, self._alphabet, tuple(named.values())),
-            lambda: ExpressionMeaning(line, text, statement, self._alphabet, named),
+            (text, self.alphabet, tuple(named.values())),
+            lambda: ExpressionMeaning(line, text, statement, self.alphabet, named),
         )
         if meaning.errors:
             own += meaning.placed(meaning.errors, line)

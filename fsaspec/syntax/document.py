@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from fsaspec.model.diagnostic import Diagnostic
-from fsaspec.syntax.statements import Alphabet, Broken, Header, Line, Statement
+from fsaspec.syntax.statements import Alphabet, AlphabetFrom, Broken, Header, Import, Line, Statement
 
 Numbered = tuple[int, Statement]
 """A line's number, from 0, and its statement."""
@@ -43,6 +43,13 @@ class Document(NamedTuple):
     def alphabet_lines(self) -> list[tuple[int, Alphabet]]:
         """Those outside blocks, which declare the file's alphabet."""
         return [(line, each) for line, each in self.statements if isinstance(each, Alphabet)]
+
+    def imports(self) -> list[tuple[int, Import | AlphabetFrom]]:
+        """The statements that name another file, in order."""
+        found = [(line, each) for line, each in self.statements if isinstance(each, Import | AlphabetFrom)]
+        for block in self.blocks:
+            found += [(line, each) for line, each in block.body if type(each) is AlphabetFrom]
+        return sorted(found, key=lambda entry: entry[0])
 
     def block_at(self, line: int) -> Block | None:
         position = bisect_right(self.blocks, line, key=lambda block: block.line) - 1

@@ -143,6 +143,14 @@ class ImportedName(NamedTuple):
     original: Name
     name: Name
 
+    @property
+    def start(self) -> int:
+        return self.original.start
+
+    @property
+    def end(self) -> int:
+        return self.name.end
+
 
 class Import(NamedTuple):
     items: tuple[ImportedName, ...]
@@ -238,6 +246,8 @@ class Broken(NamedTuple):
     closes_block: bool
     start: int
     end: int
+    imported: tuple[Name, ...] = ()
+    """The names that it seems to import."""
 
 
 Header = AutomatonHeader | LexerHeader
@@ -257,7 +267,7 @@ Statement = (
     | Assertion
     | Broken
 )
-Placed = Statement | Term | Expression | Place | FilePath
+Placed = Statement | Term | Expression | Place | FilePath | ImportedName
 
 
 class Comment(NamedTuple):

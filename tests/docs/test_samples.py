@@ -17,14 +17,17 @@ from pathlib import Path
 import pytest
 
 import fsaspec
+from fsaspec.checks.checker import check
+from fsaspec.formats.disk import disk_loader
 from tests.support.shared import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCE = re.compile(r"^(`{3,})(\w*)([^\n]*)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 
 
-def check_spec(text, expected):
-    findings = fsaspec.check(text)
+def check_spec(text, expected, path=None):
+    """A sample that is saved at a path can import."""
+    findings = check(text, every=True, loader=disk_loader(path)) if path else fsaspec.check(text)
     assert expected <= {finding.code for finding in findings}, text
     assert [str(each) for each in findings if each.severity == "error" and each.code not in expected] == []
 
@@ -86,7 +89,7 @@ def test_samples(page, tmp_path, monkeypatch):
             Path(options["file"]).parent.mkdir(parents=True, exist_ok=True)
             Path(options["file"]).write_text(body, encoding="utf-8")
         if language == "fsa":
-            check_spec(body, set(filter(None, options.get("expect", "").split(","))))
+            check_spec(body, set(filter(None, options.get("expect", "").split(","))), options.get("file"))
         elif language == "console":
             run_session(body, options.get("exit"))
         elif language == "pycon":

@@ -13,6 +13,7 @@ from fsaspec.checks.settings import DEFAULT_SETTINGS, Settings
 from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.semantics.cache import Cache
+from fsaspec.semantics.imports.loader import NO_FOLDER, Loader
 from fsaspec.semantics.spec import Spec, resolve
 from fsaspec.text.edits import apply_edits
 
@@ -34,14 +35,16 @@ def fixes_for(found: Diagnostic, spec: Spec) -> list[Fix | LazyFix]:
     return [fix for fix in fixes if isinstance(fix, LazyFix) or fix.edits]
 
 
-def fix_all(text: str, settings: Settings = DEFAULT_SETTINGS, budget: Budget | None = None) -> str:
+def fix_all(
+    text: str, settings: Settings = DEFAULT_SETTINGS, budget: Budget | None = None, loader: Loader = NO_FOLDER
+) -> str:
     """Applies the rules' fix steps until none has an edit left. The budget serves only to cancel."""
     limits = settings.limits
     budget = budget or Budget(limits)
     cache = Cache()
     while True:
         cache = cache.fork()
-        spec = resolve(text, limits, budget=budget.portion(limits.work), cache=cache)
+        spec = resolve(text, limits, budget=budget.portion(limits.work), cache=cache, loader=loader)
         # No safe fix depends on an assertion.
         checker = Checker(spec._replace(assertions=[]), settings, budget.portion(limits.work))
         checker.finish(budget)
@@ -84,7 +87,7 @@ def _exposes_a_state(edits: Sequence[TextEdit], editor: AutomatonEditor, limits:
     before, name = editor.spec, editor.machine.name
     if not any(edit.span.line in before.document.ignores for edit in edits):
         return False
-    after = resolve(apply_edits("\n".join(before.document.texts), edits), limits)
+    after = before.edited(edits, Budget(limits))
     old, new = _ignored_codes(before, name), _ignored_codes(after, name)
     return any(not old[state] <= new[state] for state in old.keys() & new.keys())
 

@@ -6,10 +6,11 @@ from itertools import islice
 from fsaspec.checks.rule import Rule
 from fsaspec.checks.subjects import CheckedFile
 from fsaspec.model.budget import Budget
-from fsaspec.model.diagnostic import Diagnostic, Fix, Span, TextEdit
+from fsaspec.model.diagnostic import Diagnostic, Elsewhere, Fix, Span, TextEdit
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
 from fsaspec.semantics.expressions import ExpressionMeaning, mentioned_by, names_in
 from fsaspec.semantics.findings import suggesting
+from fsaspec.semantics.imports.linking import ImportedDefinition
 from fsaspec.semantics.letter_by_letter import meant_symbols, offering_symbols
 from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.spec import Spec
@@ -43,7 +44,7 @@ def _detect(file: CheckedFile) -> Iterator[Diagnostic]:
     if not statements:
         return
     automaton_symbols: set[str] = set()
-    for definition in spec.every_definition:
+    for definition in (*spec.every_definition, *spec.imports.definitions):
         if definition.machine:
             automaton_symbols.update(definition.machine.alphabet.names)
     with_slips: set[ExpressionMeaning] = set()
@@ -55,9 +56,28 @@ def _detect(file: CheckedFile) -> Iterator[Diagnostic]:
         for found in meaning.placed((slip.finding for slip in slips), line):
             yield found._replace(definition=name)
         for found in meaning.placed(meaning.once(_uncovered_symbols, budget), line):
-            uncovered.append(found._replace(definition=name))
+            owned = found._replace(definition=name)
+            regex = next(each.text for each in names_in(meaning.statement) if each.start == found.span.start)
+            if place := _imported_sign(spec, regex):
+                advice = "Give that file an alphabet with these symbols, or share one with alphabet from."
+                yield owned._replace(notes=(*owned.notes, advice), elsewhere=(place,))
+            else:
+                uncovered.append(owned)
     if uncovered:
         yield from _with_alphabet_line(uncovered, spec, with_slips)
+
+
+def _imported_sign(spec: Spec, regex: str) -> Elsewhere | None:
+    """Where the regex gets its `any` or `~`, if that is in another file."""
+    meaning = spec.definitions[regex].meaning
+    owner = (
+        meaning.alphabet_sign[1] if isinstance(meaning, ExpressionMeaning) and meaning.alphabet_sign else ""
+    )
+    for definition in (spec.definitions[regex], spec.definitions.get(owner)):
+        if isinstance(definition, ImportedDefinition) and definition.home:
+            file, original = definition.home
+            return file.parsed.place(original.name_span, f"{original.name} has the alphabet of this file")
+    return None
 
 
 def _statements_to_check(spec: Spec) -> Iterator[tuple[int, ExpressionMeaning, str | None]]:
@@ -94,7 +114,9 @@ def _with_alphabet_line(
     findings: Sequence[Diagnostic], spec: Spec, with_slips: set[ExpressionMeaning]
 ) -> Iterator[Diagnostic]:
     """The line holds every symbol of the file, since any other would become an error."""
-    used = {each.machine.alphabet for each in spec.every_definition if each.machine}
+    used = {
+        each.machine.alphabet for each in (*spec.every_definition, *spec.imports.definitions) if each.machine
+    }
     for meaning in spec.expression_meanings:
         if meaning not in with_slips:
             classes = (each for each in meaning.terms if isinstance(each, st.CharClass))

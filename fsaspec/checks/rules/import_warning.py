@@ -20,4 +20,5 @@ RULE = Rule(
     example_format="jff",
     list_order=260,
     found_in="formats/importing.py",
+    on_file=lambda file: file.spec.imports.warnings,
 )

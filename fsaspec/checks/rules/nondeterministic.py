@@ -38,7 +38,11 @@ def _determinise(editor: AutomatonEditor, budget: Budget) -> list[TextEdit]:
     budget.spend(_STEPS_PER_WRITTEN_MOVE * dfa.graph.move_count, "Writing the DFA")
     body = [line.strip() for line in write_automaton(dfa).split("\n")[1:-2]]
     statements = [line for line in body if not line.startswith("alphabet ")]
-    old = [(line, statement) for line, statement in block.body if not isinstance(statement, st.Alphabet)]
+    old = [
+        (line, statement)
+        for line, statement in block.body
+        if not isinstance(statement, st.Alphabet | st.AlphabetFrom)
+    ]
     blank = [line for line in range(old[0][0], block.last_line) if not document.texts[line].strip()]
     return [
         *keep_alphabet(dfa.graph.symbols_read(), editor.source, editor.spec),

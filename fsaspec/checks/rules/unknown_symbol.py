@@ -6,6 +6,7 @@ from fsaspec.checks.rule import Rule
 from fsaspec.model.diagnostic import Diagnostic, Fix
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
+from fsaspec.text.edits import indentation
 from fsaspec.text.quoting import format_symbol
 
 
@@ -18,11 +19,17 @@ def _fixes(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     statements = list(spec.document.statements)
     if source := spec.source_at(found.span.line):
         statements += source.block.body
-    alphabets = [(line, each) for line, each in statements if isinstance(each, st.Alphabet)]
+    alphabets = [(line, each) for line, each in statements if isinstance(each, st.Alphabet | st.AlphabetFrom)]
     if alphabets:
         line, statement = alphabets[-1]
         symbol = format_symbol(found.witness[0])
-        yield Fix(f"Add {symbol} to the alphabet", (insertion(line, statement.items[-1].end, f", {symbol}"),))
+        if isinstance(statement, st.Alphabet):
+            edit = insertion(line, statement.items[-1].end, f", {symbol}")
+            yield Fix(f"Add {symbol} to the alphabet", (edit,))
+        else:
+            text = spec.document.texts[line]
+            edit = insertion(line, len(text), f"\n{indentation(text)}alphabet {symbol}")
+            yield Fix(f"Add {symbol} to the alphabet, here only", (edit,))
 
 
 RULE = Rule(

@@ -31,6 +31,10 @@ def _unused_in_file(file: CheckedFile) -> Iterator[Diagnostic]:
     if spec.diagnostics or any(isinstance(each, st.Broken) for _, each in spec.document.statements):
         return
     used: list[SymbolSet] = []
+    for imported in spec.imports.definitions:
+        used += (meaning.alphabet for _, meaning in imported.expression_meanings)
+        if imported.machine:
+            used.append(imported.machine.once(_symbols_read, budget))
     for definition in spec.every_definition:
         if definition.machine:
             used.append(definition.machine.once(_symbols_read, budget))

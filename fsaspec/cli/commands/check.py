@@ -6,7 +6,7 @@ from collections import Counter
 from fsaspec.checks.checker import capped, check
 from fsaspec.checks.settings import BadSetting, Settings
 from fsaspec.cli import options, output
-from fsaspec.cli.files import STANDARD_STREAM, for_each_file, read_bytes, shown_path, write_bytes
+from fsaspec.cli.files import STANDARD_STREAM, for_each_file, loader_for, read_bytes, shown_path, write_bytes
 from fsaspec.cli.markdown.fences import NO_FENCE, fences_to_read
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.cli.reports.table import REPORTS, Finding
@@ -14,6 +14,7 @@ from fsaspec.formats.registry import FOLDER_SUFFIXES
 from fsaspec.formats.source import Source, read_source
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.diagnostic import FILE_START, Diagnostic, SpecError
+from fsaspec.semantics.imports.loader import IN_A_FENCE, Loader
 from fsaspec.text.decoding import decode
 from fsaspec.text.edits import split_lines
 from fsaspec.text.wording import counted
@@ -103,10 +104,11 @@ def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
             [Diagnostic("limit-exceeded", "error", problem.reason, FILE_START, notes=(problem.advice,))], None
         )
 
-    text = _fixed(path, source, settings) if arguments.fix else source.text
+    loader = loader_for(path, split_commas=arguments.split_commas)
+    text = _fixed(path, source, settings, loader) if arguments.fix else source.text
     levelled = ((each, settings.level(each.code, each.severity)) for each in source.warnings)
     warnings = [each._replace(severity=level) for each, level in levelled if level != "off"]
-    diagnostics = check(text, settings, every=report.has_every_finding)
+    diagnostics = check(text, settings, every=report.has_every_finding, loader=loader)
     if not diagnostics and all(line.strip()[:1] in ("", "#") for line in split_lines(text)):
         output.remark(f"{shown} is empty: it defines nothing. A definition starts like this: dfa NAME {{")
     own_text = text if source.saved else _text_of_import(data)
@@ -117,7 +119,11 @@ def _check_fences(path: str, markdown: str, settings: Settings, every: bool) -> 
     fences = fences_to_read(markdown, settings.limits)
     if not fences:
         output.remark(f"{path} {NO_FENCE}")
-    findings = [found for fence in fences for found in fence.placed(check(fence.text, settings, every=True))]
+    findings = [
+        found
+        for fence in fences
+        for found in fence.placed(check(fence.text, settings, every=True, loader=IN_A_FENCE))
+    ]
     return findings if every else capped(findings, settings.limits)
 
 
@@ -141,13 +147,13 @@ def _text_of_import(data: bytes) -> str | None:
         return None
 
 
-def _fixed(path: str, source: Source, settings: Settings) -> str:
+def _fixed(path: str, source: Source, settings: Settings, loader: Loader) -> str:
     from fsaspec.checks.edits.apply import fix_all
 
     if source.saved is None:
         output.remark(f"{path} is left as it is: only .fsa files are fixed. fsa convert writes one.")
         return source.text
-    text = fix_all(source.text, settings)
+    text = fix_all(source.text, settings, loader=loader)
     if text != source.text:
         write_bytes(path, source.saved.encode(text))
         output.remark(f"Fixed {path}.")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
+from fsaspec.cli.reports.plain import position
 from fsaspec.model.diagnostic import FILE_START, Diagnostic
 from fsaspec.text.quoting import printable
 
@@ -18,18 +19,22 @@ def render(findings: Sequence[tuple[str, Diagnostic]]) -> str:
 def _annotation(path: str, finding: Diagnostic) -> str:
     properties = {"file": path.replace(os.sep, "/"), **_position(finding), "title": finding.code}
     listed = ",".join(f"{key}={_property(str(value))}" for key, value in properties.items())
-    message = "%0A".join(map(_data, (finding.message, *finding.notes)))
+    # An annotation has one place, so those in other files are lines of its text.
+    others = [
+        f"{position(each.path.replace(os.sep, '/'), each.span)}: {each.message}" for each in finding.elsewhere
+    ]
+    message = "%0A".join(map(_data, (finding.message, *others, *finding.notes)))
     return f"::{_LEVELS[finding.severity]} {listed}::{message}\n"
 
 
 def _position(finding: Diagnostic) -> dict[str, int]:
     if finding.span == FILE_START:
         return {}
-    position = {"line": finding.line, "endLine": finding.end_line}
+    lines = {"line": finding.line, "endLine": finding.end_line}
     if finding.line == finding.end_line:
         # GitHub takes columns only within one line, and counts the last one in.
-        position |= {"col": finding.column, "endColumn": max(finding.column, finding.end_column - 1)}
-    return position
+        lines |= {"col": finding.column, "endColumn": max(finding.column, finding.end_column - 1)}
+    return lines
 
 
 def _data(text: str) -> str:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from fsaspec.cli.output import as_shown, styled
-from fsaspec.model.diagnostic import FILE_START, Diagnostic, Span
+from fsaspec.model.diagnostic import FILE_START, Diagnostic, Elsewhere, Span
 from fsaspec.text.quoting import printable
 from fsaspec.text.width import display_width
 
@@ -13,9 +13,12 @@ from fsaspec.text.width import display_width
 _BEFORE, _AFTER = 60, 100
 _RELATED_SHOWN = 6
 
+_Mark = tuple[Span, str, str, str]
+"""A span, the character that underlines it, its label and its style."""
+
 
 def as_json(path: str, finding: Diagnostic) -> dict[str, object]:
-    return {
+    fields: dict[str, object] = {
         "path": path,
         "code": finding.code,
         "severity": finding.severity,
@@ -29,6 +32,19 @@ def as_json(path: str, finding: Diagnostic) -> dict[str, object]:
         "witness": finding.witness,
         "notes": finding.notes,
     }
+    if finding.elsewhere:
+        fields["related"] = list(map(_place_as_json, finding.elsewhere))
+    return fields
+
+
+def _place_as_json(place: Elsewhere) -> dict[str, object]:
+    positions = (number + 1 for number in place.span)
+    keys = ("line", "column", "end_line", "end_column")
+    return {"path": place.path, **dict(zip(keys, positions, strict=True)), "message": place.message}
+
+
+def position(path: str, span: Span) -> str:
+    return path if span == FILE_START else f"{path}:{span.line + 1}:{span.start + 1}"
 
 
 def concise(path: str, finding: Diagnostic) -> str:
@@ -37,29 +53,40 @@ def concise(path: str, finding: Diagnostic) -> str:
 
 def full(path: str, finding: Diagnostic, lines: Sequence[str]) -> str:
     """The finding with its source lines. `lines` may be empty where there is no text to show."""
-    marks: list[tuple[Span, str, str, str]] = [(finding.span, "^", finding.label, finding.severity)]
+    marks: list[_Mark] = [(finding.span, "^", finding.label, finding.severity)]
     marks += [(span, "-", message, "dim") for span, message in finding.related[:_RELATED_SHOWN]]
     marks = [mark for mark in marks if mark[0] != FILE_START and mark[0].line < len(lines)]
     marks.sort(key=lambda mark: mark[0])
-    place = "" if finding.span == FILE_START else f":{finding.line}:{finding.column}"
-    width = len(str(max((span.line + 1 for span, *_ in marks), default=0)))
+    spans = [*(span for span, *_ in marks), *(each.span for each in finding.elsewhere if each.text)]
+    width = len(str(max((span.line + 1 for span in spans), default=0)))
     margin = " " * width
 
     report = [
         styled(f"{finding.severity}[{finding.code}]", finding.severity)
         + styled(f": {printable(finding.message)}", "bold"),
-        f"{margin} {styled('┌─', 'dim')} {printable(path)}{place}",
+        f"{margin} {styled('┌─', 'dim')} {printable(position(path, finding.span))}",
+        *_marked_lines(marks, lines, width),
     ]
+    for other, span, message, text in finding.elsewhere:
+        heading = position(other, span) if text else f"{position(other, span)}: {message}"
+        report.append(f"{margin} {styled('┌─', 'dim')} {printable(heading)}")
+        if text:
+            report += _marked_lines([(span, "-", message, "dim")], {span.line: text}, width)
+    report += [f"{margin} {styled('=', 'dim')} {printable(note)}" for note in _notes(finding)]
+    return "\n".join(report)
+
+
+def _marked_lines(
+    marks: Sequence[_Mark], lines: Sequence[str] | Mapping[int, str], width: int
+) -> Iterator[str]:
     previous = None
     for span, mark, label, style in marks:
         text, indent, length = _excerpt(lines[span.line], span)
         if (span.line, text) != previous:
-            report.append(f"{styled(f'{span.line + 1:>{width}} │', 'dim')} {text}".rstrip())
+            yield f"{styled(f'{span.line + 1:>{width}} │', 'dim')} {text}".rstrip()
         previous = span.line, text
         underline = styled(f"{mark * length} {printable(label)}".rstrip(), style)
-        report.append(f"{margin} {styled('│', 'dim')} {' ' * indent}{underline}")
-    report += [f"{margin} {styled('=', 'dim')} {printable(note)}" for note in _notes(finding)]
-    return "\n".join(report)
+        yield f"{' ' * width} {styled('│', 'dim')} {' ' * indent}{underline}"
 
 
 def _notes(finding: Diagnostic) -> Iterator[str]:

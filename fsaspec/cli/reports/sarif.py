@@ -58,10 +58,12 @@ def _result(uri: str, finding: Diagnostic, rule_index: int) -> dict[str, object]
         "message": _message("\n".join([finding.message, *finding.notes])),
         "locations": [_location(uri, finding.span)],
     }
-    if finding.related:
+    related = [(uri, span, message) for span, message in finding.related]
+    related += [(_uri(each.path), each.span, each.message) for each in finding.elsewhere]
+    if related:
         result["relatedLocations"] = [
-            {"id": number, **_location(uri, related.span), "message": _message(related.message)}
-            for number, related in enumerate(finding.related, 1)
+            {"id": number, **_location(file, span), "message": _message(message)}
+            for number, (file, span, message) in enumerate(related, 1)
         ]
     return result
 

@@ -29,6 +29,8 @@ def gesture_edits(
     those places, so that the file opens with the same picture.
     """
     draft = Draft(spec, name, budget) if name else _new_automaton(spec, budget)
+    if draft.spec.is_imported(draft.name):
+        raise Refused(f"{draft.name} is imported. Draw on it in its own file.")
     if draft.name not in draft.spec.definitions or draft.spec.definitions[draft.name].category != "automaton":
         raise Refused(f"{draft.name} is not written as an automaton, so it cannot be drawn on.")
     if error := _blocking_error(draft):
@@ -60,7 +62,7 @@ def _new_automaton(spec: Spec, budget: Budget) -> Draft:
     while name in spec.definitions:
         name += "'"
     text = "\n".join([*lines, f"dfa {name} {{", "}", ""])
-    return Draft(resolve(text, budget.limits, budget=budget), name, budget)
+    return Draft(resolve(text, budget.limits, budget=budget, loader=spec.loader), name, budget)
 
 
 def _blocking_error(draft: Draft) -> Diagnostic | None:

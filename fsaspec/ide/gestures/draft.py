@@ -11,19 +11,23 @@ from fsaspec.checks.edits.lines import insert_into
 from fsaspec.ide.names.rename import Refused
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import TextEdit
-from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.source_map import SourceMap
-from fsaspec.semantics.spec import Spec, resolve
+from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
-from fsaspec.text.edits import apply_edits
 from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import clipped
 
 S = TypeVar("S")
 
 _HEAD, _MOVES, _PLACES = range(3)
-_PARAGRAPHS = {st.Alphabet: _HEAD, st.StateList: _HEAD, st.Transitions: _MOVES, st.Fallback: _MOVES}
+_PARAGRAPHS = {
+    st.Alphabet: _HEAD,
+    st.AlphabetFrom: _HEAD,
+    st.StateList: _HEAD,
+    st.Transitions: _MOVES,
+    st.Fallback: _MOVES,
+}
 
 
 class Draft:
@@ -33,7 +37,6 @@ class Draft:
         self.spec = spec
         self.name = name
         self.budget = budget
-        self._cache = Cache()
 
     @property
     def source(self) -> SourceMap:
@@ -60,8 +63,7 @@ class Draft:
 
     def edit(self, edits: Iterable[TextEdit]) -> None:
         if edits := list(edits):
-            text = apply_edits("\n".join(self.spec.document.texts), edits)
-            self.spec = resolve(text, self.budget.limits, budget=self.budget, cache=self._cache)
+            self.spec = self.spec.edited(edits, self.budget)
 
     def remove(self, change: Change) -> None:
         """What is drawn decides the alphabet, so a symbol may leave it."""

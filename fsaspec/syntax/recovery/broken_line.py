@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.literals import state
@@ -25,7 +25,16 @@ def broken_statement(tokens: Sequence[Token]) -> Broken | None:
     name = _defined_name(tokens, keyword, opens)
     if keyword == "complete":
         keyword = "dfa"
-    return Broken(keyword, name, opens, closes, *extent(tokens))
+    return Broken(keyword, name, opens, closes, *extent(tokens), _imported_names(tokens))
+
+
+def _imported_names(tokens: Sequence[Token]) -> tuple[Name, ...]:
+    """Also of `from "file" import A`, which is how Python has it."""
+    texts = [token.text for token in tokens]
+    if "import" not in texts or not (leading_keyword(tokens) == "import" or texts[0] == "from"):
+        return ()
+    listing = takewhile(lambda token: token.text != "from", tokens[texts.index("import") + 1 :])
+    return tuple(state(token) for token in listing if token.is_bare and token.text != "as")
 
 
 def closes_block(tokens: Sequence[Token], opens: bool) -> bool:

@@ -158,6 +158,13 @@ def _braces_round_list(tokens: Tokens) -> Repair | None:
     return Repair([tokens[0], *tokens[2:-1]], f"the list after {tokens[0].text} takes no braces", at)
 
 
+def _import_as_in_python(tokens: Tokens) -> Repair | None:
+    """`from "rules.fsa" import A`."""
+    if len(tokens) < 4 or (tokens[0].text, tokens[2].text) != ("from", "import"):
+        return None
+    return Repair([*tokens[2:], *tokens[:2]], "an import has its names first, and then the path", tokens[0])
+
+
 def _path_without_double_quotes(tokens: Tokens) -> Repair | None:
     """`import A from rules.fsa` and `alphabet from 'events.fsa'`."""
     texts = [token.text for token in tokens]
@@ -327,6 +334,7 @@ REPAIRS: tuple[Callable[[Tokens], Repair | None], ...] = (
     _long_arrows,
     _capitals,
     _synonym,
+    _import_as_in_python,
     _misspelled_keyword,
     _assertion_verb,
     _extra_word_state,

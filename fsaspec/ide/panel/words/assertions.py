@@ -9,11 +9,9 @@ from fsaspec.ide.panel.answers import WordList
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Span, TextEdit
 from fsaspec.model.symbols import Word
-from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.definitions import Assertion
-from fsaspec.semantics.spec import Spec, resolve
+from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
-from fsaspec.text.edits import apply_edits
 from fsaspec.text.quoting import format_symbol
 from fsaspec.text.wording import clipped
 
@@ -38,11 +36,9 @@ def why_not_nameable(spec: Spec, name: str) -> str | None:
 
 def why_not_assertable(spec: Spec, word: Word) -> str | None:
     """Under a file's alphabet, any other symbol is an error in an assertion."""
-    lines = [each for _, each in spec.document.alphabet_lines]
-    if not lines:
+    if spec.alphabet is None:
         return None
-    alphabet = DeclaredAlphabet(lines).symbols
-    symbol = next((each for each in word if each not in alphabet), None)
+    symbol = next((each for each in word if each not in spec.alphabet.symbols), None)
     if symbol is None:
         return None
     return f"{clipped(format_symbol(symbol))} is not in the file's alphabet, so this cannot be asserted."
@@ -92,7 +88,7 @@ def _insertion(spec: Spec, name: str, text: str) -> TextEdit:
 
 def _check_readable(spec: Spec, edit: TextEdit, count: int, budget: Budget) -> None:
     """The new lines may pass a limit, or fall into a block that is not closed."""
-    edited = resolve(apply_edits("\n".join(spec.document.texts), [edit]), budget.limits, budget=budget)
+    edited = spec.edited([edit], budget)
     is_whole = len(edited.assertions) == len(spec.assertions) + count
     if not is_whole or len(edited.diagnostics) > len(spec.diagnostics):
         known = {each.message for each in spec.diagnostics}
