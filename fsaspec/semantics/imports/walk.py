@@ -166,7 +166,8 @@ def _components(nodes: list[_Node]) -> dict[_Node, int]:
     """Files on a cycle together share a number, and no file imports one with a lower number."""
     numbers = {node: number for number, node in enumerate(nodes)}
     edges = [(numbers[node], None, numbers[target]) for node in nodes for target in node.imported()]
-    component = components(Graph.from_edges(len(nodes), edges, [0], []))
+    # This takes linear time, so it must not fail when the files have used up their own budget.
+    component = components(Graph.from_edges(len(nodes), edges, [0], [], [], Budget()))
     return {node: component[number] for node, number in numbers.items()}
 
 
