@@ -7,6 +7,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple
 
+from fsaspec.algorithms.from_regex.fragments import Fragment
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Edge
 
@@ -39,10 +40,13 @@ class Board:
         make: Callable[[], Automaton],
         *,
         regexes: Callable[[], Iterable[tuple[Pair, str]]] | None = None,
+        fragments: Sequence[Fragment] = (),
     ) -> None:
         self._make = make
         self.regexes = regexes
         """Every label that its frames will need room for."""
+        self.fragments = fragments
+        """What it was built of, if that is to decide the layout."""
         self.layout: tuple[object, list[complex]] | None = None
         """The latest places, and what they were asked for with."""
 

@@ -11,9 +11,10 @@ from itertools import pairwise
 from fsaspec.drawing.content.figure import content_of
 from fsaspec.drawing.content.text import regex_lines, text_size
 from fsaspec.drawing.layout.around import places_around
+from fsaspec.drawing.layout.fragments import fragment_places
 from fsaspec.drawing.layout.plane import bounds
 from fsaspec.explain.pictures.board import Board
-from fsaspec.explain.working import Working
+from fsaspec.explain.working import MAX_ROWS, Working
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.places import Point
@@ -24,7 +25,7 @@ LONGEST_REGEX = 80
 
 # Lengths are in diameters of a plain state.
 _ROOM_AT_ENDS = 1.4
-_WIDEST_STRETCHED = 22
+_WIDEST = 22
 _MOST_STRETCH = 2.5
 
 
@@ -56,24 +57,38 @@ class Placing:
 
     def _laid_out(self, board: Board) -> list[complex]:
         automaton = board.automaton
+        figure = content_of(automaton, self._budget).figure
+        if board.fragments:
+            found = fragment_places(figure, board.fragments, self._budget)
+            return [found[state] for state in range(figure.count)]
         known = {automaton.states[state]: complex(*point) for state, point in automaton.places.items()}
         known |= {name: complex(*point) for name, point in self._drawn.items()}
         before = self._before.get(board)
         if before and not excess(before) and _is_alike(before.automaton, automaton):
             # A working has only a few boards, so this does not go deep.
-            known |= zip(before.automaton.states, self.places(before), strict=True)
+            earlier = self.places(before)
+            # A long row of fragments would not fit a page. A fresh layout folds it.
+            if not before.fragments or _width(earlier) <= _WIDEST:
+                known |= zip(before.automaton.states, earlier, strict=True)
         fixed = {state: known[name] for state, name in enumerate(automaton.states) if name in known}
-        places = places_around(content_of(automaton, self._budget).figure, fixed, self._budget)
+        places = places_around(figure, fixed, self._budget)
         return _with_room_for_regexes(places, board)
 
 
 def excess(board: Board) -> str | None:
     """What makes it too large for a working, such as "52 states"."""
     graph = board.automaton.graph
+    if len(board.fragments) >= MAX_ROWS:
+        return f"{MAX_ROWS} fragments or more"
     if graph.size > MOST_STATES:
         return f"{graph.size:,} states"
     arrows = len({(source, target) for source, _, target in graph.edges()})
     return f"{arrows:,} arrows" if arrows > MOST_ARROWS else None
+
+
+def _width(places: list[complex]) -> float:
+    low, high = bounds(places)
+    return (high - low).real
 
 
 def _is_alike(before: Automaton, after: Automaton) -> bool:
@@ -107,7 +122,6 @@ def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]
             across = max(across, (size.real + _ROOM_AT_ENDS) / (abs(chord) + 1))
         if chord.imag:
             down = max(down, (size.imag + _ROOM_AT_ENDS + size.real / 3) / abs(chord))
-    low, high = bounds(places)
-    widest = max(1, _WIDEST_STRETCHED / max((high - low).real, 1))
+    widest = max(1, _WIDEST / max(_width(places), 1))
     across, down = min(across, widest, _MOST_STRETCH), min(down, _MOST_STRETCH)
     return [complex(round(place.real * across, 1), round(place.imag * down, 1)) for place in places]

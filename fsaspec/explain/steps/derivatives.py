@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
 
 from fsaspec.algorithms.from_regex.derivatives import DerivativeRow, derivative_dfa, without_line_anchors
+from fsaspec.explain.notation import Names
+from fsaspec.explain.pictures.board import board_of
+from fsaspec.explain.pictures.growth import Cell, growth_figures, start_figure
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -70,9 +73,12 @@ def _blocks(
 
     yield Heading("The derivatives", 2)
     yield paragraph("The start state is ", math(f"{dfa.states[0]} = {write_notation(rows[0].regex)}"), ".")
+    board, names = board_of(dfa, dfa.states), Names(dfa.states)
+    yield start_figure(board, dfa.graph, names)
     if dfa.graph.classes:
         lines = list(islice(_derivative_lines(dfa, rows), MAX_ROWS))
         yield Table(["state", "symbol", "derivative", "goes to"], lines, keys=2)
+        yield from growth_figures(board, dfa.graph, names, list(islice(_cells(dfa, rows), MAX_ROWS)))
         yield from cut_note(len(lines), dfa.graph.size * len(dfa.graph.classes))
 
     yield Heading("The states", 2)
@@ -120,6 +126,12 @@ def _laws(root: rx.Node) -> Iterator[Text]:
     yield ("A derivative of ", math("∅"), " gets no transition.")
     if any(isinstance(node, rx.Reverse) for node in rx.postorder(root)):
         yield (" First ", math("reverse(r)"), " is replaced by ", math("r"), " written backwards.")
+
+
+def _cells(dfa: Automaton, rows: Sequence[DerivativeRow]) -> Iterator[Cell]:
+    for line, (row, number) in enumerate(product(rows, range(len(dfa.graph.classes)))):
+        _, target = row.moves.get(number, (rx.EMPTY, None))
+        yield Cell(row.state, number, target, line)
 
 
 def _derivative_lines(dfa: Automaton, rows: Sequence[DerivativeRow]) -> Iterator[list[Text]]:

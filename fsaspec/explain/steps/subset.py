@@ -20,6 +20,9 @@ from fsaspec.explain.notation import (
     table_with_trap,
     with_legend,
 )
+from fsaspec.explain.pictures.automata import board_with_trap
+from fsaspec.explain.pictures.board import board_of
+from fsaspec.explain.pictures.growth import Cell, growth_figures, start_figure
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
@@ -77,19 +80,32 @@ def explain_subset(automaton: Automaton, names: Names, budget: Budget, empty_set
     first_subset: Text = names.as_set(first.closure)
     if graph.epsilon:
         first_subset = joined(math(f"ε-closure({names.as_set(first.moved).text})"), " = ", first_subset)
+    board = board_with_trap(dfa, shown) if shows_trap else board_of(dfa, labels.texts)
     blocks: list[Block] = [
         Heading("Subset construction"),
         paragraph(*_introduction(automaton)),
         Equations([Equation(labels.one(0), first_subset)]),
+        start_figure(board, dfa.graph, labels),
         paragraph(*_method(graph, with_empty_moves)),
     ]
     if cells:
         blocks.append(_subset_table(graph, names, labels, steps.steps, empty))
+        blocks += growth_figures(
+            board, dfa.graph, shown, _cells(cells, dfa.graph.size if shows_trap else None)
+        )
     blocks += cut_note(len(cells), steps.count - 1)
     blocks.append(paragraph(*_conclusion(graph, names, dfa.graph, empty, postponed=empty_set == "postponed")))
     make_table = table_with_trap if shows_trap else moves_table
     table = make_table(dfa.graph, shown, range(len(shown.texts)))
     return Stage(blocks, dfa, labels, with_legend(table))
+
+
+def _cells(steps: Sequence[SubsetStep], trap: int | None) -> list[Cell]:
+    return [
+        Cell(step.source, step.class_number, trap if step.target == NO_STATE else step.target, row)
+        for row, step in enumerate(steps)
+        if step.class_number is not None
+    ]
 
 
 def _letters(size: int, names: Names) -> Sequence[str]:

@@ -9,6 +9,7 @@ from fsaspec.algorithms.from_regex.fragments import Fragment, Record, has_rule
 from fsaspec.algorithms.from_regex.thompson import linked_thompson, thompson
 from fsaspec.algorithms.from_regex.urban import urban
 from fsaspec.explain.notation import Names, Stage
+from fsaspec.explain.pictures.fragments import fragment_figures
 from fsaspec.explain.working import (
     Block,
     Heading,
@@ -102,6 +103,7 @@ def explain_thompson(regex: rx.Regex, budget: Budget, variant: Variant = THOMPSO
         ),
         Table(["rule", "what it builds"], [entry for entry in variant.rules.items() if entry[0] in used]),
         Table(["fragment", "subexpression", "rule", *ends, "new transitions"], rows),
+        *fragment_figures(enfa, fragments.steps, [joined(row[0], ": ", row[1]) for row in rows]),
         *cut_note(len(rows), fragments.count, "fragments"),
         paragraph(
             f"The ε-NFA has {counted(enfa.graph.size, 'state')}. It starts in ",
