@@ -27,7 +27,7 @@ class Method(NamedTuple, Generic[Input]):
 
     name: str
     prepare: Callable[[Model, Budget], Input]
-    """Turns any model into the input that `construct` needs."""
+    """Turns a model into the input that `construct` needs. Raises ConversionError if it cannot."""
     construct: Callable[[Input, Budget], Model]
 
     def run(self, model: Model, budget: Budget) -> Model:
@@ -61,7 +61,7 @@ class Form(NamedTuple):
 
 
 class ConversionError(ValueError):
-    """A form, a method and options that do not go together."""
+    """A model, a form, a method and options that do not go together."""
 
 
 def convert(
@@ -90,10 +90,18 @@ def chosen_method(to: str, name: str | None, complete: bool = False) -> Method[A
     methods = {method.name: method for method in form.methods}
     if name is not None and name not in methods:
         choice = f"its methods are {', '.join(methods)}" if methods else "it has no choice of method"
-        raise ConversionError(f"{name} is not a method of --to {to}: {choice}")
+        raise ConversionError(f"{name} is not a method of --to {to}: {choice}{_how_to_go_on(name, to)}")
     if complete and not form.completable:
         raise ConversionError(f"--complete adds a trap state to a DFA, so it does not go with --to {to}")
     return form.default if name is None else methods[name]
+
+
+def _how_to_go_on(method: str, to: str) -> str:
+    """Advice for `--to dfa --method urban` and the like."""
+    if method not in FORMS["enfa"].method_names:
+        return ""
+    first = f"fsa convert TARGET --to enfa --method {method}"
+    return f". To go on from that ε-NFA, use two steps: {first} | fsa explain - --to {to}"
 
 
 # The inputs that methods need.
@@ -126,6 +134,19 @@ def as_regex(model: Model) -> Regex:
 def _as_textbook_dfa(model: Model, budget: Budget) -> Automaton:
     automaton = as_textbook_automaton(model, budget)
     return automaton if automaton.graph.is_deterministic else _subset(automaton, budget)
+
+
+def _as_operation(model: Model, _: Budget) -> Regex:
+    from fsaspec.algorithms.from_regex.products import is_operation
+
+    if isinstance(model, Regex) and is_operation(model.root):
+        return model
+    is_automaton = isinstance(as_regex(model).root, Embedded)
+    found = "is an automaton" if is_automaton else "has none of these as its outermost operator"
+    raise ConversionError(
+        f"the method product needs a regex that is A & B, A | B or A - B, and {model.name} {found}. "
+        "Define one, as in regex Both = A & B, or use the method subset."
+    )
 
 
 def _as_given(model: Model, _: Budget) -> Model:
@@ -182,6 +203,12 @@ def _derivatives(regex: Regex, budget: Budget) -> Automaton:
     from fsaspec.algorithms.from_regex.derivatives import derivative_dfa
 
     return derivative_dfa(regex, budget)
+
+
+def _product(regex: Regex, budget: Budget) -> Automaton:
+    from fsaspec.algorithms.from_regex.products import product_dfa
+
+    return product_dfa(regex, budget)
 
 
 def _fastest_minimization(automaton: Automaton, budget: Budget) -> Automaton:
@@ -251,6 +278,7 @@ EPSILON_REMOVAL = Method("epsilon-removal", as_textbook_automaton, _remove_epsil
 SUBSET = Method("subset", as_textbook_automaton, _subset)
 POWERSET = Method("powerset", as_textbook_automaton, _powerset)
 DERIVATIVES = Method("derivatives", lambda model, _: as_regex(model), _derivatives)
+PRODUCT = Method("product", _as_operation, _product)
 FASTEST_MINIMIZATION = Method("fastest", as_automaton, _fastest_minimization)
 HOPCROFT = Method("hopcroft", as_automaton, _hopcroft)
 PARTITION = Method("partition", _as_textbook_dfa, _partition)
@@ -270,7 +298,7 @@ FORMS = {
     "dfa": Form(
         "DFA",
         SUBSET,
-        methods=(SUBSET, POWERSET, DERIVATIVES),
+        methods=(SUBSET, POWERSET, DERIVATIVES, PRODUCT),
         completable=True,
         offered_for=("regex", "enfa", "nfa"),
         name_suffix="Dfa",

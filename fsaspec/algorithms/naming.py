@@ -13,6 +13,7 @@ from fsaspec.model.symbols import natural_key
 
 LONGEST_READABLE_NAME = 60
 MOST_READABLE_STATES = 1024
+LONGEST_PAIR_NAME = 200
 
 
 def set_name(names: Iterable[str]) -> str:
@@ -51,6 +52,19 @@ def block_names(names: Sequence[str] | None, blocks: Sequence[Sequence[int]]) ->
         # A name such as {p,q} would be wrong for a state that merges several subsets.
         return None
     return firsts
+
+
+def pair_names(
+    first: Sequence[str], second: Sequence[str], pairs: Iterable[tuple[int, int]]
+) -> list[str] | None:
+    """Each pair named `(p,q)`, or None if a name is too long. Of two that read alike, the later is primed."""
+    names: dict[str, None] = {}
+    for p, q in pairs:
+        name = fresh_name(f"({first[p]},{second[q]})", names)
+        if len(name) > LONGEST_PAIR_NAME:
+            return None
+        names[name] = None
+    return list(names)
 
 
 def fresh_name(wanted: str, taken: Collection[str]) -> str:

@@ -29,6 +29,7 @@ from fsaspec.explain.steps.hopcroft import explain_hopcroft
 from fsaspec.explain.steps.minimisation import Context
 from fsaspec.explain.steps.pair_table import explain_pair_table
 from fsaspec.explain.steps.partition import explain_partition
+from fsaspec.explain.steps.product import explain_product
 from fsaspec.explain.steps.reverse import explain_reverse
 from fsaspec.explain.steps.subset import EmptySet, explain_powerset, explain_subset
 from fsaspec.explain.steps.thompson import LINKED, THOMPSON, URBAN, Variant, explain_thompson
@@ -100,6 +101,11 @@ def _derivatives(task: _Task) -> list[Stage]:
     return _completed_if_asked([_plain_stage(blocks, dfa)], task)
 
 
+def _product(task: _Task) -> list[Stage]:
+    regex = conversions.PRODUCT.prepare(task.model, task.budget)
+    return _completed_if_asked([explain_product(regex, task.budget)], task)
+
+
 def _hopcroft(task: _Task) -> list[Stage]:
     stages, context = _before_minimizing(task, "postponed" if task.complete else "dropped")
     dfa = stages[-1]
@@ -153,6 +159,7 @@ _AUTOMATON_WORKINGS: dict[Method[Any], Callable[[_Task], list[Stage]]] = {
     conversions.SUBSET: _subset,
     conversions.POWERSET: _powerset,
     conversions.DERIVATIVES: _derivatives,
+    conversions.PRODUCT: _product,
     conversions.HOPCROFT: _hopcroft,
     conversions.PARTITION: _partition,
     conversions.PAIR_TABLE: _pair_table,

@@ -29,7 +29,7 @@ MAX_COLUMNS = 30
 MARKS_LEGEND = f"{START_MARK} marks a start state and {ACCEPT_MARK} an accepting one"
 
 # Any other name is quoted, so that its commas, spaces or braces are not read as part of a set.
-_CLEAR_NAME = re.compile(rf"\{{\S*\}}|[^\s,{{}}{NO_MOVE}]+")
+_CLEAR_NAME = re.compile(rf"\{{\S*\}}|\(\S*\)|[^\s,{{}}{NO_MOVE}]+")
 _LONGEST_WORD = 40
 _MOST_MEMBERS = 80
 

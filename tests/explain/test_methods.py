@@ -2,9 +2,11 @@
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import fsaspec
 from fsaspec.algorithms.determinize.powerset import powerset
+from fsaspec.algorithms.from_regex.products import is_operation
 from fsaspec.algorithms.from_regex.thompson import linked_thompson, thompson
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.minimize.pair_table import minimize_by_table
@@ -30,6 +32,12 @@ def block(kind, *lines):
     return "\n".join([f"{kind} M {{", *lines, "}"])
 
 
+def operation(expression):
+    even = block("dfa", "start e", "accept e", "e -a-> o -a-> e").replace("M", "A")
+    nfa = block("nfa", "start p", "accept q", "p -a-> p, q", "q -b-> q").replace("M", "B")
+    return f"{even}\n{nfa}\nregex M = {expression}"
+
+
 # The source of M, and how many states its minimal DFA has.
 CASES = {
     "ends in abb": ("regex M = /(a|b)*abb/", 4),
@@ -39,6 +47,10 @@ CASES = {
     "empty language": ("alphabet a, b\nregex M = empty", 1),
     "set operators": ('alphabet a, b\nregex M = ~"a" & any{0,1}', 2),
     "only a name": (block("dfa", "start p", "accept q", "p -a-> q").replace("M", "N") + "\nregex M = N", 2),
+    "union of automata": (operation("A | B"), 6),
+    "intersection of automata": (operation("A & B"), 3),
+    "difference of automata": (operation("A - B"), 3),
+    "chain of operations": (operation('(A | B | "bb") & ~B - /(aa)+/'), 6),
     "partial": (block("dfa", "start 0", "accept 2, 4", "0 -a-> 1 -b-> 2 -a-> 3 -b-> 4"), 5),
     "dead cycle": (block("dfa", "start 0", "accept 0", "0 -a-> 1 -a-> 2 -a-> 1"), 1),
     "unreachable": (block("dfa", "start p", "accept q, r", "p, r -a, b-> q"), 2),
@@ -77,7 +89,9 @@ def check_way(model, to, method, complete):
     return result, source
 
 
-def too_many_subsets(model, method):
+def does_not_suit(model, method):
+    if method == "product":
+        return not (isinstance(model, rx.Regex) and is_operation(model.root))
     return method == "powerset" and convert(model, "enfa", Budget()).graph.size > 11
 
 
@@ -85,7 +99,7 @@ def too_many_subsets(model, method):
 def test_every_case(to, method, complete):
     for name, (text, minimal_size) in CASES.items():
         model = resolve(text).definitions["M"].model
-        if too_many_subsets(model, method):
+        if does_not_suit(model, method):
             continue
         result, source = check_way(model, to, method, complete)
         assert not resolve(source).diagnostics, name
@@ -95,9 +109,10 @@ def test_every_case(to, method, complete):
 
 @pytest.mark.parametrize(("to", "method", "complete"), WAYS)
 @settings(max_examples=30)
-@given(model=oracle.automata() | oracle.regexes())
-def test_any_model(to, method, complete, model):
-    if not too_many_subsets(model, method):
+@given(data=st.data())
+def test_any_model(to, method, complete, data):
+    model = data.draw(oracle.operations() if method == "product" else oracle.automata() | oracle.regexes())
+    if not does_not_suit(model, method):
         check_way(model, to, method, complete)
 
 
@@ -197,6 +212,7 @@ def test_thompsons_automaton_has_the_textbook_shape(construct, regex):
         ("(a{99}){99}", "enfa", "urban", Limits(max_regex_size=5000), "max-regex-size"),
         ("a{0,900}(b|c|d|e|f|g|h|i|j|k)", "enfa", "urban", Limits(max_work=100_000), "max-work"),
         ("a{30}", "dfa", "powerset", Limits(), "max-states"),
+        ("(a{30})*|(a{31})*", "dfa", "product", Limits(max_states=500), "max-states"),
         ("a{300}", "min", "table", Limits(max_work=200_000), "max-work"),
         ("a{300}", "min", "partition", Limits(max_work=200_000), "max-work"),
         ("(a|b)*a(a|b){40}", "dfa", None, Limits(max_states=500), "max-states"),
@@ -210,7 +226,7 @@ def test_a_refusal_names_its_limit(pattern, to, method, limits, limit):
 
 @pytest.mark.parametrize("to", FORMS)
 def test_every_method_and_every_default_has_a_working(to):
-    model = fsaspec.loads("regex R = /ab*/")["R"]
+    model = resolve("regex R = /a|b*/").definitions["R"].model
     for method in [None, *FORMS[to].method_names]:
         assert explain(model, to, Budget(), method).blocks
 

@@ -1,5 +1,6 @@
 """The working of elimination, Arden's rule and derivatives: what it shows is true."""
 
+import random
 import re
 
 import pytest
@@ -11,7 +12,7 @@ from fsaspec.explain.render.shared import plain
 from fsaspec.explain.steps.arden import explain_arden
 from fsaspec.explain.steps.derivatives import explain_derivatives
 from fsaspec.explain.steps.elimination import explain_elimination
-from fsaspec.explain.working import Equations, Table
+from fsaspec.explain.working import Equations, Heading, Table
 from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -57,7 +58,44 @@ def test_every_equation_holds_of_the_words_that_reach_each_state(automaton):
     unknown = None
     for line in (line for block in blocks if isinstance(block, Equations) for line in block.lines):
         unknown = plain(line.left) or unknown
-        assert words_of(re.sub(r"s\d", as_sum, plain(line.right)), "t") == values[unknown]
+        if "…" not in plain(line.right):
+            assert words_of(re.sub(r"s\d", as_sum, plain(line.right)), "t") == values[unknown]
+
+
+def regexes_of_states(blocks):
+    """The last right side of each unknown, under the heading of substituting back."""
+    start = blocks.index(Heading("Substitute back", 2))
+    (equations,) = (block for block in blocks[start:] if isinstance(block, Equations))
+    found, unknown = {}, None
+    for line in equations.lines:
+        unknown = plain(line.left) or unknown
+        found[unknown] = plain(line.right)
+    return found
+
+
+@given(automata(most_states=4))
+def test_substituting_back_gives_every_state_the_regex_of_the_words_that_reach_it(automaton):
+    found = regexes_of_states(explain_arden(automaton, Budget())[0])
+    assert set(found) == set(automaton.states)
+    for state, source in found.items():
+        reaching = Automaton.build(automaton.transitions, start=automaton.start, accept=state)
+        assert source.endswith("…") or words_of(source, "t") == language(reaching, longest=4)
+
+
+def test_substituting_back_gives_the_regexes_of_the_course():
+    moves = zip("ppqqrr", "ababab", "qprprp", strict=True)
+    blocks, *_ = explain_arden(Automaton.build(moves, start="p", accept="r"), Budget())
+    loop = "(b + ab + aa a* b)*"
+    assert regexes_of_states(blocks) == {"p": loop, "q": f"{loop} a", "r": f"{loop} aa a*"}
+
+
+def test_dead_states_that_are_too_hard_to_solve_for_do_not_stop_the_working():
+    choose = random.Random(1).randrange
+    tangle = [(f"d{state}", symbol, f"d{choose(300)}") for state in range(300) for symbol in "ab"]
+    automaton = Automaton.build([("p", "a", "p"), ("p", "b", "d0"), *tangle], start="p", accept="p")
+    blocks, *_ = explain_arden(automaton, Budget())
+    assert regexes_of_states(blocks)["p"] == "a*"
+    assert "it would take too long to solve for d" in " ".join(blocks_as_text(blocks).split())
 
 
 @given(automata(most_states=4))
@@ -117,7 +155,8 @@ def test_long_working_is_cut():
     blocks, chain = explain_derivatives(regex("ab" * 300), Budget())
     assert "first 200 of 601 states" in " ".join(blocks_as_text(blocks).split())
     assert "of 601 removals" in text_of(explain_elimination, chain)
-    assert "of 601 eliminations" in text_of(explain_arden, chain)
+    for cut in ("of 601 eliminations", "too long to show whole", "first 200 of 601 states"):
+        assert cut in text_of(explain_arden, chain)
 
 
 @pytest.mark.parametrize(

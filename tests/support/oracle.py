@@ -111,3 +111,24 @@ def regexes(symbols="ab", extended=True):
         return st.one_of(options)
 
     return st.recursive(leaves, grow, max_leaves=8).map(lambda root: rx.Regex("R", root, alphabet))
+
+
+def operations():
+    """Regex models that are A & B, A | B or A - B, over automata of differing alphabets, and nested."""
+    alphabet = SymbolSet.of("a", "b")
+    named = (
+        st.sampled_from(["ab", "ab", "a", "b"]).flatmap(lambda each: automata(None, each, 3)).map(rx.Embedded)
+    )
+    operands = st.one_of(
+        named,
+        named,
+        named.map(lambda node: rx.Complement(node, alphabet)),
+        regexes().map(lambda each: each.root),
+    )
+
+    def combined(inner):
+        kinds = st.sampled_from([rx.Intersection, rx.Union, rx.Difference])
+        pair = st.builds(lambda kind, left, right: kind(left, right), kinds, inner, inner)
+        return pair | st.builds(rx.Union, inner, inner, inner)
+
+    return combined(operands | combined(operands)).map(lambda root: rx.Regex("R", root, alphabet))

@@ -11,8 +11,9 @@ Cost: up to n₁ n₂ states and m₁ m₂ transitions, for automata with n stat
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
+from operator import and_
 
 from fsaspec.algorithms.naming import readable
 from fsaspec.algorithms.operations.align import align, over_alphabet
@@ -21,7 +22,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph, Row
 
-_SUBJECT = "The product construction"
+SUBJECT = "The product construction"
 _STEPS_PER_PAIR = 25
 _STEPS_PER_MOVE = 10
 _STEPS_PER_CHOICE = 10
@@ -29,9 +30,27 @@ _STEPS_PER_CHOICE_TARGET = 5
 
 
 def intersection(left: Automaton, right: Automaton, budget: Budget) -> Automaton:
-    """The reachable pairs of states. Either side makes its ε-moves while the other waits."""
-    one, other = align(left.graph, right.graph, budget)
-    budget.check_states(len(one.initial) * len(other.initial), _SUBJECT)
+    """The words that both accept."""
+    graph, pairs = reachable_pairs(left.graph, right.graph, and_, budget)
+
+    def names() -> Sequence[str] | None:
+        left_names, right_names = left.given_names, right.given_names
+        if not left_names or not right_names:
+            return None
+        return readable(f"({left_names[p]},{right_names[q]})" for p, q in pairs)
+
+    return Automaton(graph, left.name, names)
+
+
+def reachable_pairs(
+    left: Graph, right: Graph, accepts: Callable[[bool, bool], bool], budget: Budget
+) -> tuple[Graph, list[tuple[int, int]]]:
+    """The product, and the pair of each of its states. Either side makes its ε-moves while the other waits.
+
+    `accepts` tells whether a pair accepts, given whether each of its states does.
+    """
+    one, other = align(left, right, budget)
+    budget.check_states(len(one.initial) * len(other.initial), SUBJECT)
     pairs = [(p, q) for p in one.initial for q in other.initial]
     numbers = {pair: number for number, pair in enumerate(pairs)}
     initial = range(len(pairs))
@@ -44,7 +63,7 @@ def intersection(left: Automaton, right: Automaton, budget: Budget) -> Automaton
         return number
 
     def states_of(targets: Iterable[tuple[int, int]], count: int) -> tuple[int, ...]:
-        budget.spend(_STEPS_PER_CHOICE + _STEPS_PER_CHOICE_TARGET * count, _SUBJECT)
+        budget.spend(_STEPS_PER_CHOICE + _STEPS_PER_CHOICE_TARGET * count, SUBJECT)
         return tuple(sorted(set(map(state_of, targets))))
 
     rows: list[Row] = []
@@ -67,19 +86,10 @@ def intersection(left: Automaton, right: Automaton, budget: Budget) -> Automaton
                 # The rule for NFAs: δ((p, q), a) is every pair of a state of δ(p, a) and one of δ(q, a).
                 row[class_number] = states_of(product(left_targets, right_targets), count)
         rows.append(row)
-        budget.spend(_STEPS_PER_PAIR + _STEPS_PER_MOVE * len(row), _SUBJECT)
-        budget.check_states(len(pairs), _SUBJECT)
-
-    def names() -> Sequence[str] | None:
-        left_names, right_names = left.given_names, right.given_names
-        if not left_names or not right_names:
-            return None
-        return readable(f"({left_names[p]},{right_names[q]})" for p, q in pairs)
-
-    final = [number for number, (p, q) in enumerate(pairs) if p in one.final and q in other.final]
-    return Automaton(
-        Graph(len(pairs), one.classes, initial, final, rows=rows, epsilon=epsilon), left.name, names
-    )
+        budget.spend(_STEPS_PER_PAIR + _STEPS_PER_MOVE * len(row), SUBJECT)
+        budget.check_states(len(pairs), SUBJECT)
+    final = [number for number, (p, q) in enumerate(pairs) if accepts(p in one.final, q in other.final)]
+    return Graph(len(pairs), one.classes, initial, final, rows=rows, epsilon=epsilon), pairs
 
 
 def difference(left: Automaton, right: Automaton, budget: Budget) -> Automaton:

@@ -99,9 +99,13 @@ class Gnfa:
         reached = set(reachable(automaton.graph))
         unreachable = [state for state in range(automaton.graph.size) if state not in reached]
         dead = sorted(reached - live(automaton.graph))
-        for state in unreachable + dead:
-            self._detach(state)
+        self.drop(unreachable + dead)
         return Setup(automaton, edges, unreachable, dead)
+
+    def drop(self, states: Collection[int]) -> None:
+        """Unlike `remove`, this loses the paths through them."""
+        for state in states:
+            self._detach(state)
 
     def copy(self) -> Gnfa:
         self.terms.spend(_STEPS_PER_COPY + _STEPS_PER_STATE_COPIED * len(self.outgoing))

@@ -19,12 +19,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(scale_positions=True)
     options.add_conversion_options(parser)
     parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of -o, or else fsa")
+    parser.add_argument(
+        "--textbook", action="store_true", help="write a regex as a course does, with + for union"
+    )
     options.add_output(parser)
     options.add_examples(
         parser,
         "fsa convert homework.fsa::N --to dfa",
         "fsa convert homework.fsa::N --to min --complete -o minimal.jff",
         "fsa convert drawing.jff -o drawing.fsa",
+        "fsa convert homework.fsa::N --to regex --textbook",
         "fsa convert homework.fsa::N --to regex --format json",
     )
 
@@ -52,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _text(file: TargetFile, format: str, arguments: argparse.Namespace) -> str:
     names = list(file.spec.definitions)
-    unchanged = not (arguments.to or arguments.method or arguments.complete)
+    unchanged = not (arguments.to or arguments.method or arguments.complete or arguments.textbook)
     if format == "fsa" and unchanged and file.source.saved is None and file.name is None and names:
         # The importer's own text has the file's notes as comments, which a model does not keep.
         for name in names:
@@ -63,10 +67,26 @@ def _text(file: TargetFile, format: str, arguments: argparse.Namespace) -> str:
     model = converted(original, arguments, budget)
     if arguments.to == "min" and _is_complete_dfa(original) and not _is_complete_dfa(model):
         output.remark("The trap state is left out, so the result is partial. --complete keeps it.")
+    if arguments.textbook:
+        return _textbook_text(model, format, budget)
     try:
         return export(model, format, budget)
     except ExportError as problem:
         raise CommandError(str(problem)) from None
+
+
+def _textbook_text(model: Model, format: str, budget: Budget) -> str:
+    from fsaspec.syntax.printing.regex_writer import NoTextbookPattern
+    from fsaspec.syntax.printing.writer import write_textbook_regex
+
+    if isinstance(model, Automaton):
+        raise CommandError("--textbook is a notation for a regex, so it needs --to regex")
+    if format != "fsa":
+        raise CommandError(f"--textbook writes .fsa text, so it does not go with the format {format}")
+    try:
+        return write_textbook_regex(model, budget)
+    except NoTextbookPattern as problem:
+        raise CommandError(f"{model.name} cannot be written in textbook notation: {problem}.") from None
 
 
 def _is_complete_dfa(model: Model) -> bool:

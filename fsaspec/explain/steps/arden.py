@@ -8,7 +8,8 @@ from itertools import islice
 from fsaspec.algorithms.naming import fresh_name
 from fsaspec.algorithms.regex_laws import alternatives
 from fsaspec.algorithms.to_regex.arden import arden
-from fsaspec.algorithms.to_regex.gnfa import END, START, Removal
+from fsaspec.algorithms.to_regex.back_substitution import solve_dead_states, substitute_back
+from fsaspec.algorithms.to_regex.gnfa import END, START, Removal, Setup
 from fsaspec.explain.pictures.board import board_of
 from fsaspec.explain.steps.removals import RemovalRecorder, dropped_states, state_order
 from fsaspec.explain.working import (
@@ -19,17 +20,19 @@ from fsaspec.explain.working import (
     Figure,
     Heading,
     Math,
+    Note,
     Text,
     cut_note,
+    joined,
     listed_inline,
     math,
     paragraph,
 )
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex, Symbols
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.printing.regex_notation import write_notation, write_textbook
+from fsaspec.syntax.printing.regex_notation import is_clipped, write_notation, write_textbook
 from fsaspec.text.keywords import EPSILON_WORDS
 from fsaspec.text.quoting import is_bare_name
 
@@ -38,18 +41,44 @@ _Term = tuple[int, Node]
 
 _MOST_TERMS = 60
 _LISTED_SYMBOLS = 8
+_STEPS_FOR_DEAD_STATES = 2_000_000
 _PATTERN_FORMS = [("r|s", "r + s"), ("r?", "ε + r"), ("r+", "r r*")]
 
 
 def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
-    run = RemovalRecorder()
+    run = _SolutionRecorder()
     regex = arden(automaton, budget, run)
     used = run.setup.automaton
-    heading, *steps = _EquationWriter(run).blocks(regex)
+    heading, *steps = _EquationWriter(run).blocks(regex, _dead_states_run(run.setup, budget))
     unknowns = _unknowns(used)
     if tuple(unknowns) != automaton.states:
         steps.insert(0, Figure(board_of(used, unknowns), "Each state with its unknown.", title="Unknowns"))
     return [heading, *steps], regex
+
+
+class _SolutionRecorder(RemovalRecorder):
+    """Also keeps the solved equation of every state, since substituting back begins with the last."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.solved: dict[int, dict[int, Node]] = {}
+
+    def __call__(self, step: Setup | Removal) -> None:
+        super().__call__(step)
+        if isinstance(step, Removal):
+            self.solved[step.state] = step.solved
+
+
+def _dead_states_run(setup: Setup, budget: Budget) -> _SolutionRecorder | None:
+    """None if it is too much work. The result does not depend on it, so that is no reason to refuse."""
+    run = _SolutionRecorder()
+    if setup.dead:
+        try:
+            for removal in solve_dead_states(setup, budget.portion(_STEPS_FOR_DEAD_STATES)):
+                run(removal)
+        except LimitExceeded:
+            return None
+    return run
 
 
 def _unknowns(automaton: Automaton) -> Sequence[str]:
@@ -71,7 +100,7 @@ def _unknowns(automaton: Automaton) -> Sequence[str]:
 class _EquationWriter:
     """Replays the recorded steps, and keeps each equation up to date as it goes."""
 
-    def __init__(self, run: RemovalRecorder) -> None:
+    def __init__(self, run: _SolutionRecorder) -> None:
         self._run = run
         self._automaton = automaton = run.setup.automaton
         unknowns = _unknowns(automaton)
@@ -81,20 +110,57 @@ class _EquationWriter:
         for source, label, target in run.setup.edges:
             self._equations[target][source] = label
 
-    def blocks(self, regex: Regex) -> Iterator[Block]:
+    def blocks(self, regex: Regex, dead_run: _SolutionRecorder | None) -> Iterator[Block]:
         run = self._run
         yield Heading("Equations and Arden's rule")
         yield from self._first_equations()
         if run.last is None:
             yield paragraph("No word reaches an accepting state, so ", math(f"{self._names[END]} = ∅"), ".")
-            return
         yield paragraph(*self._rule())
+        if run.last is not None:
+            yield from self._eliminations(run)
+            yield Heading("The solution", 2)
+            yield from self._solution(run.last.bypasses[0].after, regex.root)
+        solved = run.solved
+        if dead_run is not None and dead_run.count:
+            yield Heading("The states that were left out", 2)
+            yield paragraph(
+                "The language does not depend on them, but their equations are solved the same way."
+            )
+            yield from self._eliminations(dead_run)
+            solved = {**dead_run.solved, **solved}
+        yield Heading("Substitute back", 2)
+        yield from self._substituting_back(solved)
+        if dead_run is None:
+            dead = listed_inline([self._name(state) for state in run.setup.dead])
+            yield Note(joined("The working is cut here: it would take too long to solve for ", dead, "."))
+
+    def _eliminations(self, run: _SolutionRecorder) -> Iterator[Block]:
         for removal in run.removals:
             yield Heading(("Eliminate ", self._name(removal.state)), 2)
             yield Equations([*self._solving(removal), *self._substituting(removal)])
         yield from cut_note(len(run.removals), run.count, "eliminations")
-        yield Heading("The solution", 2)
-        yield from self._solution(run.last.bypasses[0].after, regex.root)
+
+    def _substituting_back(self, solved: dict[int, dict[int, Node]]) -> Iterator[Block]:
+        yield paragraph(
+            "The unknown that was solved last depends on no other. Going backwards from it gives each state ",
+            "the regex of the words that reach it.",
+        )
+        in_order = {state: dict(self._in_order(terms.items())) for state, terms in solved.items()}
+        regexes = substitute_back(in_order) | dict.fromkeys(self._run.setup.unreachable, EMPTY)
+        texts = {state: write_textbook(regex) for state, regex in islice(regexes.items(), MAX_ROWS)}
+        lines = []
+        for state, text in texts.items():
+            terms = in_order.get(state, {})
+            if unknowns := [self._name(source) for source in terms if source != START]:
+                lines.append(Equation(self._name(state), self._sum(terms.items())))
+                lines.append(Equation("", math(text), joined("substitute ", listed_inline(unknowns))))
+            else:
+                lines.append(Equation(self._name(state), math(text), "" if terms else "no word reaches it"))
+        yield Equations(lines)
+        if any(map(is_clipped, texts.values())):
+            yield Note("A regex that ends in … is too long to show whole.")
+        yield from cut_note(len(texts), len(regexes), "states")
 
     def _solution(self, solved: Node, factored: Node) -> Iterator[Block]:
         lines = [Equation(self._name(END), math(write_textbook(solved)))]

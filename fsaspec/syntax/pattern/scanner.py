@@ -28,7 +28,7 @@ _VERBOSE_SPACE = " \t\n\r\v\f"
 _VERBOSE_COMMENT = r"(?s)#(?:[^\\\n]|\\.)*+"
 _SPACED_BRACES = r"\{\s*+(?:[0-9]*+\s*+,\s*+[0-9]*+|[0-9]++)\s*+\}"
 # What slides and word processors put in place of the textbook's operators.
-_LOOK_ALIKES = {"∗": "*", "⋆": "*", "⋅": "·", "∘": "·", "∙": "·", "⁺": "{1,}", "∣": "|"}
+LOOK_ALIKES = {"∗": "*", "⋆": "*", "⋅": "·", "∘": "·", "∙": "·", "⁺": "{1,}", "∣": "|"}
 
 _LOOK_AROUND = "Join patterns with & and - instead, as in /[a-z]+/ - /if|else/."
 _BACKREFERENCE = "A finite automaton cannot remember what a group matched."
@@ -289,8 +289,8 @@ def _bad_group(rest: str, start: int) -> LineError:
 
 def _refuse_look_alikes(text: str, start: int) -> None:
     for column, character in enumerate(text, start):
-        if character in _LOOK_ALIKES:
-            advice = f"Write {_LOOK_ALIKES[character]} for the operator, or \\{character} for the character."
+        if character in LOOK_ALIKES:
+            advice = f"Write {LOOK_ALIKES[character]} for the operator, or \\{character} for the character."
             message = f"{character} (U+{ord(character):04X}) only looks like an operator"
             raise LineError(message, column, column + 1, advice)
 

@@ -20,6 +20,8 @@ from fsaspec.text.quoting import format_class, format_symbol
 
 _LONGEST = 400
 _STEPS_PER_PIECE = 15
+# A course has no classes. So a set of up to this many symbols, such as the digits, is written as a union.
+_MOST_LISTED = 10
 
 
 def write_notation(node: rx.Node, *, as_factor: bool = False) -> str:
@@ -38,7 +40,11 @@ def write_whole_notation(node: rx.Node, budget: Budget) -> str:
 
 def write_textbook(node: rx.Node, *, as_factor: bool = False) -> str:
     """As in `(b + ab)* aa a*`, with + for union."""
-    return _clipped(_Textbook().texts(node, CONCAT if as_factor else UNION))
+    return _clipped(TextbookStyle().texts(node, CONCAT if as_factor else UNION))
+
+
+def is_clipped(text: str) -> bool:
+    return len(text) > _LONGEST
 
 
 def _clipped(texts: Iterable[str]) -> str:
@@ -89,25 +95,28 @@ class _Notation(Style):
         return _needs_spaces(left) or _needs_spaces(right)
 
 
-class _Textbook(_Notation):
+class TextbookStyle(_Notation):
     """Here + is union, so r+ is written r r*, and r? is written ε + r."""
 
     bar = " + "
 
     def level(self, node: rx.Node) -> int:
-        return super().level(_spelled_out(node))
+        return super().level(spelled_out(node))
 
     def pieces(self, node: rx.Node) -> Iterable[Piece]:
-        return super().pieces(_spelled_out(node))
+        return super().pieces(spelled_out(node))
 
     def sequence(self, factors: Iterable[rx.Node]) -> Iterator[Piece]:
-        return super().sequence(leaf for factor in factors for leaf in leaves_of_concat(_spelled_out(factor)))
+        return super().sequence(leaf for factor in factors for leaf in leaves_of_concat(spelled_out(factor)))
 
     def _has_space_between(self, left: rx.Node, right: rx.Node) -> bool:
         return not (_is_letter(left) and _is_letter(right))
 
 
-def _spelled_out(node: rx.Node) -> rx.Node:
+def spelled_out(node: rx.Node) -> rx.Node:
+    """The node without the short forms that a course lacks. Its children stay as they are."""
+    if isinstance(node, rx.Symbols) and 1 < len(node.symbols) <= _MOST_LISTED:
+        return rx.Union(*(rx.Symbols(SymbolSet.of(symbol)) for symbol in node.symbols))
     if isinstance(node, rx.Repeat):
         body = node.children[0]
         if (node.least, node.most) == (1, None):

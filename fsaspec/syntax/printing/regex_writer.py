@@ -10,7 +10,9 @@ from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.pattern.classes import NOT_NEWLINE
-from fsaspec.syntax.pattern.suspicion import missing_flag_t
+from fsaspec.syntax.pattern.scanner import LOOK_ALIKES
+from fsaspec.syntax.pattern.suspicion import find_suspicion, missing_flag_t
+from fsaspec.syntax.printing.regex_notation import TextbookStyle, spelled_out
 from fsaspec.syntax.printing.regex_style import (
     ATOM,
     CONCAT,
@@ -25,6 +27,7 @@ from fsaspec.text.quoting import format_class, format_word, printable
 
 _SUBJECT = "The regex, written out,"
 _SPECIAL = frozenset("\\.[]()|*+?{}^$ε∅")
+_SPECIAL_IN_TEXTBOOK = _SPECIAL.union("/∪·λϵ", LOOK_ALIKES)
 # Room for the rest of the line: the keyword and the name.
 _LINE_MARGIN = 200
 _PLAINER_SPELLINGS = (
@@ -32,6 +35,10 @@ _PLAINER_SPELLINGS = (
     ("[ ∪·λϵ]", r"\\\g<0>"),  # each sign gets a backslash
     (r"\(", "(?:"),
 )
+
+
+class NoTextbookPattern(ValueError):
+    """The message says what the notation lacks."""
 
 
 def write_expression(node: rx.Node, budget: Budget, alphabet: SymbolSet | None = None) -> str:
@@ -49,6 +56,24 @@ def write_pattern(node: rx.Node, budget: Budget) -> str | None:
     """For `re.fullmatch`. None if there are named symbols, or operators that Python lacks."""
     root = tidied(node, None)
     return _written(root, _Pattern(_SPECIAL), budget) if _fits_pattern(root) else None
+
+
+def write_textbook_pattern(node: rx.Node, budget: Budget) -> str:
+    """As `/(b + ab)* aa a*/t`, with + for union. Raises NoTextbookPattern."""
+    root = tidied(node, None)
+    if _has_names(root):
+        raise NoTextbookPattern("a pattern reads single characters, and this regex has named symbols")
+    if not _fits_pattern(root):
+        raise NoTextbookPattern("it has no &, -, ~, reverse or named automaton. --to regex removes them")
+    root = rx.fold(root, lambda each, children: spelled_out(rx.with_children(each, children)))
+    source = _written(root, _TextbookPattern(), budget)
+    # The reader counts the spaces too.
+    budget.check_regex_size(len(source), _SUBJECT)
+    if suspicion := find_suspicion(source, "t"):
+        # A letter could be taken for a sign, as the e in (e + a) for ε. In brackets it cannot.
+        column = suspicion.start
+        source = f"{source[:column]}[{source[column]}]{source[column + 1 :]}"
+    return f"/{source}/t"
 
 
 def _has_names(root: rx.Node) -> bool:
@@ -106,6 +131,16 @@ class _Pattern(Style):
 
     def constant(self, empty_word: bool) -> str:
         return "" if empty_word else r"[^\s\S]"
+
+
+class _TextbookPattern(TextbookStyle):
+    def symbols(self, symbols: SymbolSet) -> str:
+        character = symbols.single()
+        if character is None:
+            return format_class(symbols)
+        if character == " ":
+            return "[ ]"
+        return "\\" + character if character in _SPECIAL_IN_TEXTBOOK else printable(character)
 
 
 class _Expression(Style):

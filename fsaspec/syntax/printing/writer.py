@@ -23,10 +23,19 @@ def write_model(model: Automaton | Regex, budget: Budget) -> str:
         return write_automaton(model)
     from fsaspec.syntax.printing.regex_writer import write_expression
 
-    definition = (
-        f"regex {definition_name(model.name)} = {write_expression(model.root, budget, model.alphabet)}\n"
-    )
-    alphabet = list(_list_lines("alphabet", alphabet_items([model.alphabet])))
+    return _regex_file(model, write_expression(model.root, budget, model.alphabet))
+
+
+def write_textbook_regex(regex: Regex, budget: Budget) -> str:
+    """As `write_model`, with + for union. Raises NoTextbookPattern."""
+    from fsaspec.syntax.printing.regex_writer import write_textbook_pattern
+
+    return _regex_file(regex, write_textbook_pattern(regex.root, budget))
+
+
+def _regex_file(regex: Regex, expression: str) -> str:
+    definition = f"regex {definition_name(regex.name)} = {expression}\n"
+    alphabet = list(_list_lines("alphabet", alphabet_items([regex.alphabet])))
     return "\n".join([*alphabet, "", definition]) if alphabet else definition
 
 
