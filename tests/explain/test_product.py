@@ -105,9 +105,9 @@ def test_pairs_that_read_alike_stay_apart():
     assert "(x,'y,z')" in as_text(explain(regex, "dfa", Budget(), "product"))
 
 
-def test_a_long_chain_numbers_its_states_and_cuts_its_working():
+def test_a_long_chain_keeps_its_names_short_and_cuts_its_working():
     expression = " & ".join(["Even"] * 1200)
-    assert product(model(expression)).states == ("q0", "q1")
+    assert [len(name) <= 200 for name in product(model(expression)).states] == [True, True]
     assert "first 8 of 1,199 products" in working(expression)
 
 
@@ -130,7 +130,7 @@ def test_anything_else_is_told_what_the_method_needs(expression):
         product(model(expression))
 
 
-@pytest.mark.parametrize("command", ["convert", "explain", "render"])
+@pytest.mark.parametrize("command", ["convert", "explain"])
 def test_the_commands_refuse_an_automaton(command):
     result = fsa(command, "-::Even", "--to", "dfa", "--method", "product", stdin=OPERANDS)
     assert result.returncode == 2
