@@ -29,6 +29,8 @@ class Method(NamedTuple, Generic[Input]):
     prepare: Callable[[Model, Budget], Input]
     """Turns a model into the input that `construct` needs. Raises ConversionError if it cannot."""
     construct: Callable[[Input, Budget], Model]
+    suits: Callable[[Model], bool] = lambda _: True
+    """False for a model that `prepare` refuses."""
 
     def run(self, model: Model, budget: Budget) -> Model:
         return self.construct(self.prepare(model, budget), budget)
@@ -136,11 +138,15 @@ def _as_textbook_dfa(model: Model, budget: Budget) -> Automaton:
     return automaton if automaton.graph.is_deterministic else _subset(automaton, budget)
 
 
-def _as_operation(model: Model, _: Budget) -> Regex:
+def _is_operation(model: Model) -> bool:
     from fsaspec.algorithms.from_regex.products import is_operation
 
-    if isinstance(model, Regex) and is_operation(model.root):
-        return model
+    return is_operation(as_regex(model).root)
+
+
+def _as_operation(model: Model, _: Budget) -> Regex:
+    if _is_operation(model):
+        return as_regex(model)
     is_automaton = isinstance(as_regex(model).root, Embedded)
     found = "is an automaton" if is_automaton else "has none of these as its outermost operator"
     raise ConversionError(
@@ -278,7 +284,7 @@ EPSILON_REMOVAL = Method("epsilon-removal", as_textbook_automaton, _remove_epsil
 SUBSET = Method("subset", as_textbook_automaton, _subset)
 POWERSET = Method("powerset", as_textbook_automaton, _powerset)
 DERIVATIVES = Method("derivatives", lambda model, _: as_regex(model), _derivatives)
-PRODUCT = Method("product", _as_operation, _product)
+PRODUCT = Method("product", _as_operation, _product, suits=_is_operation)
 FASTEST_MINIMIZATION = Method("fastest", as_automaton, _fastest_minimization)
 HOPCROFT = Method("hopcroft", as_automaton, _hopcroft)
 PARTITION = Method("partition", _as_textbook_dfa, _partition)

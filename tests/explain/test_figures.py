@@ -14,7 +14,8 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from tests.support.oracle import automata, language
 
-WAYS = [(name, method) for name, form in FORMS.items() for method in form.method_names or [None]]
+# The product takes only operations, and its operands have other languages. It has tests of its own.
+WAYS = [(to, each) for to, form in FORMS.items() for each in form.method_names or [None] if each != "product"]
 PANEL_WAYS = [(form, method) for form, method in WAYS if FORMS[form].in_panel]
 PATTERNS = ["(a|b)*a", "a", "ab?", "(ab)*|b"]
 MODELS = automata(most_states=4) | st.sampled_from(PATTERNS).map(

@@ -6,12 +6,11 @@ from hypothesis import strategies as st
 
 import fsaspec
 from fsaspec.algorithms.determinize.powerset import powerset
-from fsaspec.algorithms.from_regex.products import is_operation
 from fsaspec.algorithms.from_regex.thompson import linked_thompson, thompson
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.minimize.pair_table import minimize_by_table
 from fsaspec.algorithms.minimize.partition import minimize_by_partition
-from fsaspec.conversions import FORMS, ConversionError, convert
+from fsaspec.conversions import FORMS, PRODUCT, ConversionError, convert
 from fsaspec.explain.conversions import explain
 from fsaspec.explain.render.as_text import as_text
 from fsaspec.model import regex as rx
@@ -91,7 +90,7 @@ def check_way(model, to, method, complete):
 
 def does_not_suit(model, method):
     if method == "product":
-        return not (isinstance(model, rx.Regex) and is_operation(model.root))
+        return not PRODUCT.suits(model)
     return method == "powerset" and convert(model, "enfa", Budget()).graph.size > 11
 
 

@@ -16,6 +16,7 @@ from fsaspec.explain.render.as_latex import as_latex
 from fsaspec.explain.render.as_markdown import as_markdown
 from fsaspec.explain.render.as_text import as_text
 from fsaspec.explain.working import Table, Working, listed_inline, math, paragraph
+from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.semantics.spec import resolve
@@ -160,7 +161,8 @@ def test_thompson_numbers_its_states_as_the_shared_case_does():
 
 @pytest.mark.parametrize(("to", "method"), METHODS)
 def test_awkward_names_stay_text(to, method):
-    working = explain(AWKWARD, to, Budget(), method)
+    both = rx.Regex(AWKWARD.name, rx.Union(rx.Embedded(AWKWARD), rx.Embedded(AWKWARD)), AWKWARD.alphabet)
+    working = explain(both if method == "product" else AWKWARD, to, Budget(), method)
     assert as_text(working).replace("\n", "").isprintable()
     assert json.loads(json.dumps(as_data(working)))["title"][0] == {"text": "Awk_ward", "math": True}
     prose = re.sub(r"(?ms)^(```+)fsa$.*?^\1$", "", as_markdown(working))

@@ -166,7 +166,7 @@ def _pairs(product: Product) -> Iterator[Block]:
         "" if graph.is_complete else f" Where either has none, so has the pair, and {NO_MOVE} marks that.",
     )
     keys = ["", "state", "pair"] if is_renamed else ["", "pair"]
-    header = [*keys, *(symbols(graph, number) for number in classes), "accepts", "why"]
+    header: list[Text] = [*keys, *(symbols(graph, number) for number in classes), "accepts", "why"]
     yield Table(header, [row(state, p, q) for state, (p, q) in enumerate(shown)], keys=2)
     yield from cut_note(len(shown), graph.size, "pairs")
     yield from cut_note(len(classes), len(graph.classes), "columns")

@@ -14,6 +14,7 @@ from fsaspec.explain.pictures.scenes import TooLarge
 from fsaspec.formats import registry
 from fsaspec.formats.registry import FORMATS
 from fsaspec.ide.panel.answers import DecodedFile, ExportedFile, ImportedFile, Refusal
+from fsaspec.ide.panel.methods import with_offered_method
 from fsaspec.ide.panel.picture import as_drawn
 from fsaspec.ide.panel.questions import WRITTEN, Target
 from fsaspec.ide.panel.subjects import Broken, find_subject
@@ -44,6 +45,7 @@ def export(
         return {"error": "This file has no definition to export."}
     if format not in FORMATS:
         return {"error": f"The formats are {', '.join(FORMATS)}, not {format}."}
+    target = with_offered_method(subject, target)
     try:
         model = subject.in_form(target.form, target.method, budget)
         if not FORMATS[format].is_picture:

@@ -8,6 +8,7 @@ from fsaspec.conversions import FORMS, as_textbook_automaton
 from fsaspec.drawing.draw import edge_id, state_id
 from fsaspec.ide.panel import contents
 from fsaspec.ide.panel.answers import MissingTransitions, Run, View
+from fsaspec.ide.panel.methods import offered_methods, with_offered_method
 from fsaspec.ide.panel.picture import offered_symbols
 from fsaspec.ide.panel.questions import WRITTEN, Target, ViewOptions
 from fsaspec.ide.panel.subjects import Broken, Hidden, Subject, defined_subjects, find_subject
@@ -31,15 +32,14 @@ _NOTHING = "Nothing to draw yet. Type dfa, nfa or regex to begin, or run “FSA:
 
 
 def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, budget: Budget) -> View:
-    methods = [] if target.form == WRITTEN else FORMS[target.form].method_names
-    if target.method not in methods:
-        # The panel may still send the method of the form that it showed before.
-        target = target._replace(method=None)
+    subject = find_subject(spec, target)
+    methods = offered_methods(subject, target.form)
+    target = with_offered_method(subject, target)
     answer: View = {
         "subjects": [{"name": each.name, "range": each.span} for each in defined_subjects(spec)],
         "subject": None,
         "methods": methods,
-        "method": target.method or _preselected_method(target.form, options),
+        "method": target.method or _preselected_method(target.form, methods, options),
         "summary": "",
         "content": contents.notice("empty", _NOTHING),
         "sources": {},
@@ -48,7 +48,6 @@ def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, b
         "editable": False,
         "symbols": [],
     }
-    subject = find_subject(spec, target)
     if target.form == WRITTEN and (subject is None or subject.sketch):
         answer["editable"] = True
         answer["symbols"] = offered_symbols(subject.source if subject else None)
@@ -67,12 +66,12 @@ def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, b
     return answer
 
 
-def _preselected_method(form: str, options: ViewOptions) -> str | None:
-    if form == WRITTEN or not FORMS[form].methods:
+def _preselected_method(form: str, methods: Sequence[str], options: ViewOptions) -> str | None:
+    if not methods:
         return None
-    if options.aspect == "working":
+    if options.aspect == "working" and form != WRITTEN:
         return FORMS[form].working_default.name
-    return FORMS[form].methods[0].name
+    return methods[0]
 
 
 def _with_content(

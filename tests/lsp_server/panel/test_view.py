@@ -123,6 +123,24 @@ async def test_the_regex_reads_back_as_the_same_language(vscode):
     assert result["status"] == "passed"
 
 
+async def test_a_written_regex_has_the_methods_of_its_epsilon_nfa(vscode):
+    vscode.send("regex R = /(a|b)*ab/")
+    first = await view(vscode)
+    assert (first["methods"], first["method"]) == (["thompson", "linked", "urban"], "thompson")
+    for method, size in {"thompson": 10, "linked": 12, "urban": 9}.items():
+        answer = await view(vscode, method=method)
+        assert (answer["method"], answer["summary"].endswith(f"ε-NFA, {size} states")) == (method, True)
+    assert "Urban's construction" in str((await view(vscode, method="urban", aspect="working"))["content"])
+
+
+async def test_the_product_is_offered_only_for_an_operation(vscode):
+    vscode.send(f"{SPEC}regex Both = EndsInAB & Pairs")
+    both = await view(vscode, subject="Both", form="dfa", method="product", aspect="table")
+    assert (both["method"], both["content"]["rows"][0]["name"]) == ("product", "({p},q0)")
+    other = await view(vscode, subject="Pairs", form="dfa", method="product")
+    assert (other["methods"], other["method"]) == (["subset", "powerset", "derivatives"], "subset")
+
+
 @pytest.mark.parametrize("form", ["nfa", "dfa", "min", "regex"])
 async def test_each_method_has_working_of_its_own(vscode, form):
     vscode.send(SPEC)
