@@ -91,6 +91,63 @@ step("hover, conversions and the working", async () => {
   }
 });
 
+step("a construction is stepped through, with its place marked in the text", async () => {
+  const { panel, page } = tab;
+  const press = (name: string) => panel.getByRole("button", { name, exact: true }).first().click();
+  const texts = (selector: string) => async () =>
+    (await panel.locator(`.automaton ${selector}`).allTextContents()).sort();
+  const current = async () => (await panel.locator("article [aria-current]").allInnerTexts()).join(" ");
+  const middleOf = async (name: string) => {
+    const box = await tab.state(name).locator(".outline").boundingBox();
+    return box && [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
+  };
+  await openSpec("abb.fsa", "regex Abb = /(a|b)*abb/\n");
+  await press("Minimal DFA");
+  await press("Working");
+  await becomes(texts(".name"), ["B", "D", "E", "{A,C}"]);
+
+  await press("First step");
+  await becomes(texts(".name"), ["2", "3"]);
+  for (let count = 0; count < 4; count++) await page.keyboard.press("ArrowRight");
+  await becomes(texts(".marked .name"), ["7", "8"]);
+  await comesToMatch(current, /^r5\s+a\s+symbol/);
+  await tab.screenshot("step-fragment");
+
+  await panel.getByRole("row", { name: /B \(new\)/ }).click();
+  await becomes(texts(".name"), ["A", "B"]);
+  const place = await middleOf("A");
+  await press("Next step");
+  await becomes(texts(".marked .name"), ["C"]);
+  await comesToMatch(current, /C \(new\)$/);
+  assert.deepEqual(await middleOf("A"), place);
+  await tab.screenshot("step-subset");
+
+  await press("Result");
+  await becomes(texts(".name"), ["B", "D", "E", "{A,C}"]);
+  await press("Previous step");
+  await becomes(texts(".note"), ["[1]", "[1]", "[2]", "[3]", "[4]"]);
+  await comesToMatch(current, /^Round 2/);
+  await tab.screenshot("step-blocks");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 900, height: 768 });
+  await tab.screenshot("step-blocks-dark-narrow");
+  await page.emulateMedia({ colorScheme: "light" });
+  await page.setViewportSize(DESKTOP);
+
+  await panel.getByLabel("Word", { exact: true }).fill("abb");
+  await becomes(texts(".lit .name"), ["E"]);
+  await panel.getByLabel("Word", { exact: true }).fill("");
+
+  await press("Regex");
+  await tab.state("S").waitFor();
+  await press("Last step");
+  await becomes(texts(".name"), ["F", "S"]);
+  await becomes(texts(".label"), ["(a|b)*abb"]);
+  await tab.screenshot("step-elimination");
+  await press("As written");
+  await press("Diagram");
+});
+
 step("typing arrives as typed, and a squiggle has a quick fix", async () => {
   await tab.button("New").click();
   await tab.panel.getByText("Double-click anywhere").waitFor();

@@ -1,5 +1,5 @@
 /** Tables and working as elements. */
-import type { Article, Block, Table, Text } from "../shared/protocol";
+import type { Article, Block, Table, Text, WorkingStep } from "../shared/protocol";
 import { html } from "./dom";
 
 export function transitionTable({ header, rows, notes }: Table): HTMLElement {
@@ -26,7 +26,13 @@ export function article({ blocks }: Article): HTMLElement {
   return html("article", {}, ...blocks.map(block));
 }
 
-function inline(text: Text): (Node | string)[] {
+/** The rows, or else the blocks, that a step belongs to in the article inside `parent`. */
+export function partsOf(parent: Element, { blocks, rows }: WorkingStep): Element[] {
+  const found = [...(parent.querySelector("article")?.children ?? [])].slice(...blocks);
+  return rows ? [...(found[0]?.querySelectorAll("tbody tr") ?? [])].slice(...rows) : found;
+}
+
+export function inline(text: Text): (Node | string)[] {
   return text.map((piece) => (piece.math ? html("code", {}, piece.text) : piece.text));
 }
 

@@ -3,11 +3,16 @@ import { Canvas } from "./diagram/canvas";
 import { button, html, iconButton } from "./dom";
 import { send } from "./host";
 import { Switch } from "./switch";
+import { WorkingSteps } from "./working-steps";
 
-/** Beside a working: the automata that it talks about, one at a time, with its names for their states. */
+/** Beside a working: its pictures, one at a time, with its names for their states. */
 export class FigurePane {
   private readonly canvas = new Canvas(() => undefined);
-  private readonly titles = new Switch("Stage", (figure) => send({ type: "choose", change: { figure } }));
+  private readonly titles = new Switch("Stage", (figure) => {
+    this.steps.goToTitle(figure);
+    send({ type: "choose", change: { figure } });
+  });
+  private readonly steps: WorkingSteps;
   private readonly sheet = html("div", { class: "figure-sheet" });
   private readonly fold = iconButton("fold", "Show the diagram", () =>
     this.setOpen(this.sheet.hidden !== false),
@@ -19,7 +24,10 @@ export class FigurePane {
     this.sheet,
   );
 
-  constructor() {
+  /** `text` holds the working's article. */
+  constructor(text: HTMLElement) {
+    this.steps = new WorkingSteps(text);
+    this.element.append(this.steps.element);
     // The pane is low, so its diagram takes the room of the floating buttons too.
     this.canvas.viewport.buttonsHeight = 0;
     this.titles.element.classList.add("view");
@@ -27,9 +35,10 @@ export class FigurePane {
     this.setOpen(true);
   }
 
-  /** `key` says what the working is of. */
-  show(key: string, figures: Figures | undefined): void {
+  /** `key` says what the working is of, and `askedStep` which step was asked for. */
+  show(key: string, figures: Figures | undefined, askedStep?: number): void {
     this.element.hidden = !figures;
+    this.steps.show(figures?.steps ?? [], figures?.step ?? 0, askedStep);
     // Its ids are those of the main diagram, so the two must never be in the page together.
     if (!figures) return this.sheet.replaceChildren();
     const { titles, shown, content } = figures;
@@ -37,7 +46,8 @@ export class FigurePane {
     this.titles.press(shown);
     if (content.type === "diagram") {
       if (!this.canvas.element.isConnected) this.sheet.replaceChildren(this.canvas.element);
-      return this.canvas.show(JSON.stringify([key, shown]), content.scene);
+      // Pictures with the same room are one diagram that changes, so the camera stays where it is.
+      return this.canvas.show(JSON.stringify([key, content.scene.room ?? shown]), content.scene);
     }
     const notice = html("div", { class: "notice", role: "status" }, html("p", {}, content.message));
     if (content.cause === "large") {

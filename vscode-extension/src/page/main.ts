@@ -23,7 +23,7 @@ const stepper = new Stepper(() => {
   light();
   (figures.element.hidden ? stage : figures).reveal(stepper.step?.states[0] ?? stepper.stuckIn[0]);
 });
-const figures = new FigurePane();
+const figures = new FigurePane(stage.element);
 const wordList = new WordListSection((text) => stepThrough(text));
 const file = new ForeignFile(() => light());
 let underCursor: string[] = [];
@@ -57,7 +57,7 @@ function show(message: ViewMessage): void {
   figures.element.classList.toggle("stale", stage.isStale);
   if (stage.isStale) stepper.pause();
   else {
-    figures.show(JSON.stringify([subject, choice.form, view.method]), view.figures);
+    figures.show(JSON.stringify([subject, choice.form, view.method]), view.figures, choice.step);
     const canRun = ["diagram", "table"].includes((view.figures?.content ?? content).type);
     claim.show(canRun ? replay : undefined, subject);
     stepper.show(view.run, canRun, replay && subject);

@@ -87,8 +87,9 @@ export class Presenter<Doc extends SpecDocument> {
     const under = this.view?.subjects.find(
       ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
     );
-    if (!this.view || this.isHoldingBack || (under && under.name !== this.view.subject))
-      this.refresh(TYPING_PAUSE);
+    const isOnOther = under !== undefined && under.name !== this.view?.subject;
+    if (isOnOther) this.choice.step = undefined;
+    if (!this.view || this.isHoldingBack || isOnOther) this.refresh(TYPING_PAUSE);
     else this.showCursor();
   }
 
@@ -141,11 +142,17 @@ export class Presenter<Doc extends SpecDocument> {
     if (change.subject !== undefined) this.followsCursor = false;
     if (change.form !== undefined) this.choice.method = undefined;
     if (change.form !== undefined || change.subject !== undefined) this.choice.force = false;
+    // Any other choice leaves the step, but for leave to draw it.
+    if (change.force === undefined) this.choice.step = undefined;
     Object.assign(this.choice, change);
     this.refresh();
   }
 
   setWord(word: string | undefined): void {
+    // A word runs on a whole automaton, and not on a step towards one.
+    const figure = this.view?.figures?.shown;
+    if (figure !== undefined && this.choice.step !== undefined)
+      Object.assign(this.choice, { figure, step: undefined });
     this.word = { word };
     this.replayed = undefined;
     this.refresh();
@@ -188,13 +195,13 @@ export class Presenter<Doc extends SpecDocument> {
 
   /** What an export means: the diagram that is shown, with its states where they are. */
   exportTarget(): ExportTarget {
-    const figure = this.view?.figures?.shown;
-    return { ...this.target(), figure, places: figure ? this.writtenPlaces : this.memory.places };
+    const { shown: figure, step } = this.view?.figures ?? {};
+    return { ...this.target(), figure, step, places: figure ? this.writtenPlaces : this.memory.places };
   }
 
   viewParams(): ViewParams {
-    const { aspect, force, figure } = this.choice;
-    return { ...this.target(), aspect, force, figure, scene: true, ...this.word };
+    const { aspect, force, figure, step } = this.choice;
+    return { ...this.target(), aspect, force, figure, step, scene: true, ...this.word };
   }
 
   /** Where a state or an edge is written. Asked again, it gives the next place. */
@@ -231,7 +238,7 @@ export class Presenter<Doc extends SpecDocument> {
   private switchTo(document: Doc): void {
     if (document === this.document) return;
     this.document = document;
-    this.choice = { ...this.choice, subject: undefined, force: false };
+    this.choice = { ...this.choice, subject: undefined, step: undefined, force: false };
     this.view = this.cursor = this.replayed = undefined;
     this.word = {};
     this.gestures = new Gestures(document, this.host);

@@ -13,6 +13,8 @@ export interface Choice {
   method?: string;
   /** The title of the diagram beside a working. */
   figure?: string;
+  /** Which of the working's pictures is shown. It wins over `figure`. */
+  step?: number;
   force: boolean;
 }
 

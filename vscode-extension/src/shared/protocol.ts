@@ -23,6 +23,7 @@ export interface ExportTarget extends Target {
   places?: Places;
   /** A picture is then that diagram of the working. */
   figure?: string;
+  step?: number;
 }
 
 export interface ViewParams extends Target {
@@ -41,6 +42,8 @@ export interface ViewParams extends Target {
   fresh?: boolean;
   /** The title of the diagram to send with a working. Without one, it is the last. */
   figure?: string;
+  /** An index into `Figures.steps`. It wins over `figure`. */
+  step?: number;
 }
 
 export interface View {
@@ -68,6 +71,19 @@ export interface Figures {
   titles: string[];
   shown: string;
   content: Diagram | Notice;
+  steps?: WorkingStep[];
+  /** The one that `content` shows. */
+  step?: number;
+}
+
+/** A picture of a working, and the part of the article that it belongs to. A range leaves out its end. */
+export interface WorkingStep {
+  caption: Text;
+  /** Only a whole automaton has one. */
+  title: string | null;
+  blocks: [number, number];
+  /** Of that block, which is a table. */
+  rows: [number, number] | null;
 }
 
 /** The states of a `dfa` that lack a transition. */

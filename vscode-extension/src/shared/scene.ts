@@ -60,6 +60,8 @@ export interface Scene {
   arrows: Arrow[];
   fontSize: number;
   lineHeight: number;
+  /** In a working: two corners of the room that all the steps on these places need. */
+  room?: readonly [Point, Point];
 }
 
 export const EMPTY_SCENE: Scene = {

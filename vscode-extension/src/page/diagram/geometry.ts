@@ -39,8 +39,9 @@ function movedState(state: State, centre: Point): State {
   return { ...state, centre, note: { ...note, centre: noteCentre({ centre, size }, note.angle, note.size) } };
 }
 
-export function extentOf({ states, starts, arrows }: Scene): Box {
+export function extentOf({ states, starts, arrows, room }: Scene): Box {
   return boxOf([
+    ...(room ?? []),
     ...states.flatMap(cornersOf),
     ...states.flatMap(({ note }) => (note ? cornersOf(note) : [])),
     ...starts.map(({ curve }) => curve[0]),
