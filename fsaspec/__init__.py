@@ -12,6 +12,7 @@ from fsaspec.version import __version__
 __all__ = [
     "Automaton",
     "Comparison",
+    "CoverWord",
     "Diagnostic",
     "Expression",
     "Lexer",
@@ -27,6 +28,7 @@ __all__ = [
     "compare",
     "complement",
     "complete",
+    "cover",
     "determinize",
     "difference",
     "dumps",

@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from fsaspec import conversions
+from fsaspec.algorithms.cover.words import CoverWord as CoverWord
 from fsaspec.algorithms.decide import inclusion
 from fsaspec.algorithms.decide.inclusion import Comparison as Comparison
 from fsaspec.algorithms.lexing.lex import NoMatch as NoMatch
@@ -253,6 +254,23 @@ def to_regex(language: Language, *, limits: Limits = DEFAULT_LIMITS) -> Expressi
     expression = Expression(write_expression(regex.root, budget))
     expression._regex, expression._limits = regex, limits
     return expression
+
+
+def cover(
+    language: Language, *, method: str = "transitions", extra_states: int = 0, limits: Limits = DEFAULT_LIMITS
+) -> list[CoverWord]:
+    """Words to test an implementation with. `method` is "transitions" or "w"."""
+    from fsaspec.algorithms.cover.suite import transition_suite, w_suite
+
+    if method not in ("transitions", "w"):
+        raise ValueError(f"method must be 'transitions' or 'w', not {method!r}")
+    if not isinstance(extra_states, int) or extra_states < 0:
+        raise ValueError(f"extra_states must be a whole number, 0 or more, not {extra_states!r}")
+    if extra_states and method != "w":
+        raise ValueError("extra_states needs method='w'")
+    budget = Budget(limits)
+    automaton = conversions.as_automaton(_model(language), budget)
+    return w_suite(automaton, extra_states, budget) if method == "w" else transition_suite(automaton, budget)
 
 
 def tokenize(lexer: Lexer, text: str, *, limits: Limits = DEFAULT_LIMITS) -> Iterator[Token]:

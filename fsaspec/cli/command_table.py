@@ -48,6 +48,12 @@ def _compare() -> CommandModule:
     return compare
 
 
+def _cover() -> CommandModule:
+    from fsaspec.cli.commands import cover
+
+    return cover
+
+
 def _render() -> CommandModule:
     from fsaspec.cli.commands import render
 
@@ -96,6 +102,7 @@ COMMANDS = {
     "convert": Command("Convert to another kind of automaton, a regex or another file format.", _convert),
     "explain": Command("Convert, and show the working.", _explain),
     "compare": Command("Say whether two languages are equal, with a shortest word that differs.", _compare),
+    "cover": Command("List words to test an implementation with.", _cover),
     "render": Command("Draw a diagram as SVG, PNG, PDF or DOT.", _render),
     "info": Command("Describe an automaton and its language.", _info),
     "lex": Command("Split text into tokens with a lexer.", _lex),

@@ -16,7 +16,7 @@ from lsp_server.actions import Arguments, Offer, document_of, reporting_refusals
 from lsp_server.changes import edits_between
 from lsp_server.diagnostics import to_protocol
 from lsp_server.documents import Document
-from lsp_server.features import conversions
+from lsp_server.features import conversions, cover
 from lsp_server.protocol import RequestFailed
 from lsp_server.server import Server
 from lsp_server.workers import Lane
@@ -50,6 +50,7 @@ def _every_fix(document: Document, _: Arguments, budget: Budget) -> Sequence[Tex
 _EDIT_COMMANDS: dict[str, Callable[[Document, Arguments, Budget], Sequence[TextEdit]]] = {
     APPLY_FIX: _chosen_fix,
     FIX_ALL: _every_fix,
+    cover.INSERT_COVER: cover.edits,
     **conversions.EDIT_COMMANDS,
 }
 """The commands whose result is an edit."""
@@ -137,7 +138,8 @@ class _Menu:
         actions: list[_Action | None] = []
         if self._wants(_Kind.QuickFix):
             actions += self._quick_fixes(findings, quick)
-        for offer in conversions.offers(self._document, self._span.line):
+        document, line = self._document, self._span.line
+        for offer in (*conversions.offers(document, line), *cover.offers(document, line)):
             if self._wants(offer.kind):
                 actions.append(self._deferred(offer, quick))
         fix_everything = Offer(_FIX_ALL_TITLE, _Kind.SourceFixAll, FIX_ALL, {"uri": self._document.uri})

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
 
 from fsaspec.ide.names.rename import Refused
 from fsaspec.ide.panel.answers import WordList
@@ -12,10 +12,9 @@ from fsaspec.model.symbols import Word
 from fsaspec.semantics.definitions import Assertion
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
+from fsaspec.syntax.printing.word_assertions import assertion_lines
 from fsaspec.text.quoting import format_symbol
 from fsaspec.text.wording import clipped
-
-_LINE_WIDTH = 100
 
 
 def asserted_words(spec: Spec, name: str) -> dict[Word, bool]:
@@ -48,33 +47,24 @@ def assertions_edit(spec: Spec, name: str, judged: WordList, budget: Budget) -> 
     """Asserts each new word's verdict, and tells how many words that is. Raises Refused."""
     if judged["unsavable"]:
         raise Refused(judged["unsavable"])
-    new = {each["literal"] or "": each["accepted"] for each in judged["words"] if each["isNew"]}
+    new = {each["literal"] or "": bool(each["accepted"]) for each in judged["words"] if each["isNew"]}
     if not new:
         raise Refused("There is no word left to assert.")
-    lines = [
-        *_lines(f"assert {name} accepts", [literal for literal, accepted in new.items() if accepted]),
-        *_lines(f"assert {name} rejects", [literal for literal, accepted in new.items() if not accepted]),
-    ]
+    return insert_assertions(spec, name, new, budget), len(new)
+
+
+def insert_assertions(spec: Spec, name: str, verdicts: Mapping[str, bool], budget: Budget) -> TextEdit:
+    """`verdicts` holds each word as a spec writes it. Raises Refused."""
+    lines = assertion_lines(name, verdicts)
     edit = _insertion(spec, name, "\n".join(lines))
     _check_readable(spec, edit, len(lines), budget)
-    return edit, len(new)
+    return edit
 
 
 def _is_about(assertion: Assertion, name: str) -> bool:
     """One of its sides is just that name."""
     sides = [side.expression.terms for side in assertion.meaning.sides]
     return any(len(terms) == 1 and isinstance(terms[0], st.Name) and terms[0].text == name for terms in sides)
-
-
-def _lines(opening: str, literals: Sequence[str]) -> Iterator[str]:
-    line = ""
-    for literal in literals:
-        if line and len(f"{line}, {literal}") > _LINE_WIDTH:
-            yield line
-            line = ""
-        line = f"{line}, {literal}" if line else f"{opening} {literal}"
-    if line:
-        yield line
 
 
 def _insertion(spec: Spec, name: str, text: str) -> TextEdit:

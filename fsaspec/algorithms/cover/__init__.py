@@ -1,0 +1,1 @@
+"""Words to test an implementation with. `suite.py` is the way in."""
