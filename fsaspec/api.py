@@ -33,6 +33,7 @@ from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import SymbolSet as SymbolSet
 from fsaspec.model.symbols import as_names
 from fsaspec.semantics.spec import Spec, resolve
+from fsaspec.text.wording import sealed_notice
 
 
 class Expression(str):
@@ -64,11 +65,14 @@ Automaton._draw = _draw_for_jupyter
 class _Definitions(Mapping[str, Any]):
     """A regex becomes an automaton when it is first asked for, so a large one does not block the others."""
 
-    def __init__(self, models: dict[str, Automaton | Regex | Lexer], limits: Limits) -> None:
+    def __init__(self, models: dict[str, Automaton | Regex | Lexer], spec: Spec, limits: Limits) -> None:
         self._models = models
+        self._sealed = {name for name, each in spec.definitions.items() if each.is_sealed}
         self._limits = limits
 
     def __getitem__(self, name: str) -> Automaton | Lexer:
+        if name in self._sealed:
+            raise KeyError(sealed_notice(name))
         model = self._models[name]
         if isinstance(model, Regex):
             model = self._models[name] = conversions.as_automaton(model, Budget(self._limits))
@@ -106,7 +110,8 @@ def _refusal(errors: list[Diagnostic], limits: Limits) -> SpecError:
 
 def loads(text: str, *, limits: Limits = DEFAULT_LIMITS) -> Mapping[str, Any]:
     """Each definition by name: an Automaton, also for a regex, or a Lexer. Raises SpecError on any error."""
-    return _Definitions(_models(resolve(text, limits), limits), limits)
+    spec = resolve(text, limits)
+    return _Definitions(_models(spec, limits), spec, limits)
 
 
 def _models(spec: Spec, limits: Limits) -> dict[str, Automaton | Regex | Lexer]:
@@ -142,7 +147,7 @@ def load(
             models[name] = model.with_places(
                 partial(places_from, model, origin.foreign_points, Budget(limits))
             )
-    return _Definitions(models, limits)
+    return _Definitions(models, spec, limits)
 
 
 def check(text: str, *, limits: Limits = DEFAULT_LIMITS) -> list[Diagnostic]:

@@ -82,12 +82,12 @@ class TargetFile:
     def model(self, name: str, *, allow_sealed: bool = False) -> Model | Lexer:
         """`allow_sealed` is for a command that gives only verdicts and counterexamples."""
         definition = self.spec.definitions[name]
-        if definition.is_sealed and not allow_sealed:
-            raise CommandError(sealed_notice(name))
         model = definition.model_even_if_sealed
         if model is None:
             self._refuse_errors(f"has errors that affect {name}", definition.errors or self.spec.diagnostics)
             raise CommandError(f"{name} has errors. See them with: fsa check {self.path}")
+        if definition.is_sealed and not allow_sealed:
+            raise CommandError(sealed_notice(name))
         relevant = [
             each for each in self._warnings if each.definition == name or each.code == "import-warning"
         ]

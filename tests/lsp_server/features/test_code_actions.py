@@ -201,3 +201,20 @@ _LINES = st.lists(st.sampled_from(["", "a", "b"]), min_size=1, max_size=5)
 @given(_LINES, _LINES)
 def test_edits_between(old, new):
     assert apply_edits("\n".join(old), edits_between(old, new)) == "\n".join(new)
+
+
+@in_module_loop
+async def test_the_test_words_are_inserted_once(editor):
+    title = "Insert assertions that cover every transition"
+    text = "dfa ‸Door {\r\nstart p\r\naccept p\r\np -open-> q -close-> p\r\n}\r\nassert Door rejects <open>"
+    after = await choose(editor, (await menu(editor, text))[title])
+    assert after.split("\r\n")[5:] == [
+        "assert Door rejects <open>",
+        "assert Door accepts <open close>",
+        "assert Door rejects <close>, <open open close>",
+    ]
+    await editor.open(after)
+    params = types.ExecuteCommandParams("fsa.insertCover", [{"uri": editor.uri, "name": "Door"}])
+    await editor.client.workspace_execute_command_async(params)
+    assert editor.text == after and "already asserts" in editor.client.messages[-1].message
+    assert title not in await menu(editor, "regex ‸M = Missing")
