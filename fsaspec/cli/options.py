@@ -14,6 +14,7 @@ from fsaspec.formats.registry import ImportOptions, format_of
 from fsaspec.formats.source import READABLE_FORMATS
 
 TARGET_HELP = "FILE, or FILE::NAME when it has several definitions; - is standard input"
+TEXTBOOK_NEEDS_REGEX = "--textbook is a notation for a regex, so it needs --to regex"
 
 
 def add_examples(parser: argparse.ArgumentParser, *examples: str) -> None:
@@ -77,6 +78,10 @@ def add_conversion_options(parser: argparse.ArgumentParser, *, required: bool = 
     parser.add_argument("--to", choices=FORMS, required=required, metavar="FORM", help=", ".join(FORMS))
     parser.add_argument("--method", metavar="M", help="; ".join(methods))
     parser.add_argument("--complete", action="store_true", help="give a DFA its trap state")
+
+
+def add_textbook_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--textbook", action="store_true", help="write a regex with + for union")
 
 
 def settings_for(path: str | None, arguments: argparse.Namespace) -> Settings:

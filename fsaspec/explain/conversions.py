@@ -49,9 +49,17 @@ class _Task(NamedTuple):
 
 
 def explain(
-    model: Model, to: str, budget: Budget, method: str | None = None, complete: bool = False
+    model: Model,
+    to: str,
+    budget: Budget,
+    method: str | None = None,
+    complete: bool = False,
+    textbook: bool = False,
 ) -> Working:
-    """The steps, then the result that `convert` gives by the same method. Raises ConversionError."""
+    """The steps, then the result that `convert` gives by the same method. Raises ConversionError.
+
+    With `textbook`, the way to a regex is written with + for union.
+    """
     chosen = chosen_method(to, method, complete)
     form = FORMS[to]
     if method is None:
@@ -65,8 +73,8 @@ def explain(
         blocks += [heading, result_figure(last, form.title), *result]
     elif chosen in _REGEX_WORKINGS:
         first = _first_automaton(model, budget)
-        steps, regex = _REGEX_WORKINGS[chosen](first.automaton, budget)
-        blocks = [*illustrated([first], model), *steps, *regex_result(regex, budget)]
+        steps, regex = _REGEX_WORKINGS[chosen](first.automaton, budget, textbook)
+        blocks = [*illustrated([first], model), *steps, *regex_result(regex, budget, textbook)]
     else:
         raise ConversionError(f"the working of the method {chosen.name} cannot be shown")
     return Working((math(model.name), f": the {form.title}"), [*given_figure(model), *blocks])
@@ -170,7 +178,7 @@ _AUTOMATON_WORKINGS: dict[Method[Any], Callable[[_Task], list[Stage]]] = {
 }
 """Each gives the stages of its method. The last stage holds the result."""
 
-_REGEX_WORKINGS: dict[Method[Any], Callable[[Automaton, Budget], tuple[list[Block], Regex]]] = {
+_REGEX_WORKINGS: dict[Method[Any], Callable[[Automaton, Budget, bool], tuple[list[Block], Regex]]] = {
     conversions.ELIMINATION: explain_elimination,
     conversions.ARDEN: explain_arden,
 }

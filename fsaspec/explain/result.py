@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from fsaspec.conversions import Model
 from fsaspec.explain.notation import MARKS_LEGEND, Names, moves_table
@@ -12,7 +13,8 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
 from fsaspec.queries.transition_table import NO_MOVE
 from fsaspec.syntax.printing.regex_notation import write_textbook
-from fsaspec.syntax.printing.writer import write_model
+from fsaspec.syntax.printing.regex_writer import NoTextbookPattern
+from fsaspec.syntax.printing.writer import write_model, write_textbook_regex
 from fsaspec.text.wording import counted
 
 _MOST_STATES_LISTED = 300
@@ -20,15 +22,19 @@ _MOST_CHARACTERS_LISTED = 30_000
 _TOO_LONG = "The result is too long to show here; fsa convert prints it whole."
 
 
-def regex_result(regex: Regex, budget: Budget) -> Iterator[Block]:
+def regex_result(regex: Regex, budget: Budget, textbook: bool = False) -> Iterator[Block]:
+    """With `textbook`, the source has + for union too, unless a pattern cannot hold its symbols."""
     yield Heading("Result")
-    source = _source(regex, budget)
+    union, source = "|", _source(regex, budget)
+    if textbook and source is not None:
+        with suppress(NoTextbookPattern):
+            union, source = "+", _if_short(write_textbook_regex(regex, budget))
     if source is None:
         yield Note(_TOO_LONG)
         return
     yield paragraph("In textbook notation, where ", math("+"), " is union:")
     yield Equations([Equation(math(regex.name), math(write_textbook(regex.root)))])
-    yield paragraph("As ", math(".fsa"), " source, where ", math("|"), " is union:")
+    yield paragraph("As ", math(".fsa"), " source, where ", math(union), " is union:")
     yield Listing(source)
 
 
@@ -64,5 +70,8 @@ def _table(automaton: Automaton, names: Names) -> Iterator[Block]:
 
 
 def _source(model: Model, budget: Budget) -> str | None:
-    source = write_model(model, budget)
+    return _if_short(write_model(model, budget))
+
+
+def _if_short(source: str) -> str | None:
     return source if len(source) <= _MOST_CHARACTERS_LISTED else None

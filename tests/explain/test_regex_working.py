@@ -98,15 +98,28 @@ def test_dead_states_that_are_too_hard_to_solve_for_do_not_stop_the_working():
     assert "it would take too long to solve for d" in " ".join(blocks_as_text(blocks).split())
 
 
-@given(automata(most_states=4))
-def test_each_new_label_is_the_old_one_and_the_path(automaton):
-    blocks, *_ = explain_elimination(automaton, Budget())
+@pytest.mark.parametrize("flags", ["", "t"])
+@given(automaton=automata(most_states=4))
+def test_each_new_label_is_the_old_one_and_the_path(flags, automaton):
+    blocks, *_ = explain_elimination(automaton, Budget(), textbook=flags == "t")
     rows = list(rows_of(blocks, "new label"))
     assert bool(rows) == bool(language(automaton))
     for row in rows:
         path = "".join(row["path through"].split(" · "))
-        expected = words_of(row.get("old label") or "∅") | words_of(path)
-        assert words_of(row["new label"]) == words_of(row.get("simplified") or row["new label"]) == expected
+        expected = words_of(row.get("old label") or "∅", flags) | words_of(path, flags)
+        for label in row["new label"], row.get("simplified") or row["new label"]:
+            assert words_of(label, flags) == expected
+
+
+@pytest.mark.parametrize("method", ["elimination", "arden"])
+def test_with_textbook_the_whole_working_has_plus_for_union(method):
+    source = "dfa D {\n start p\n accept q\n p -a, b-> q -a-> r -b-> q\n}\n"
+    options = ["-", "--to", "regex", "--method", method, "--textbook"]
+    working = fsa("explain", *options, stdin=source).stdout
+    assert "|" not in working and "?" not in working
+    assert working.endswith("regex D = /(a + b) (ab)*/t\n")
+    named = fsa("explain", *options, stdin=source.replace("a, b", "open, close")).stdout
+    assert "(close + open)" in named and "source, where | is union" in named
 
 
 @given(regexes(extended=False))

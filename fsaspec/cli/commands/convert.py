@@ -19,9 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(scale_positions=True)
     options.add_conversion_options(parser)
     parser.add_argument("--format", choices=FORMATS, help="default: by the suffix of -o, or else fsa")
-    parser.add_argument(
-        "--textbook", action="store_true", help="write a regex as a course does, with + for union"
-    )
+    options.add_textbook_option(parser)
     options.add_output(parser)
     options.add_examples(
         parser,
@@ -80,7 +78,7 @@ def _textbook_text(model: Model, format: str, budget: Budget) -> str:
     from fsaspec.syntax.printing.writer import write_textbook_regex
 
     if isinstance(model, Automaton):
-        raise CommandError("--textbook is a notation for a regex, so it needs --to regex")
+        raise CommandError(options.TEXTBOOK_NEEDS_REGEX)
     if format != "fsa":
         raise CommandError(f"--textbook writes .fsa text, so it does not go with the format {format}")
     try:

@@ -23,6 +23,7 @@ _OTHER_DOCUMENTS = (".docx", ".doc", ".odt", ".xlsx", ".html", ".png", ".svg", "
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_target(parser)
     options.add_conversion_options(parser, required=True)
+    options.add_textbook_option(parser)
     parser.add_argument("--format", choices=_FORMATS, help="default: by the suffix of -o, or else text")
     options.add_output(parser)
     parser.add_argument(
@@ -46,10 +47,14 @@ def run(arguments: argparse.Namespace) -> int:
         raise CommandError(f"the working cannot be written as {suffix}. Write .txt, .md or .tex.")
     if suffix == ".fsa":
         raise CommandError(f"the working is not a .fsa file. fsa convert writes the result alone to {path}.")
+    if arguments.textbook and arguments.to != "regex":
+        raise CommandError(options.TEXTBOOK_NEEDS_REGEX)
     format = arguments.format or _SUFFIXES.get(suffix, "text")
     model, budget = load_target(arguments.target, arguments)
     try:
-        working = explain(model, arguments.to, budget, arguments.method, arguments.complete)
+        working = explain(
+            model, arguments.to, budget, arguments.method, arguments.complete, arguments.textbook
+        )
     except ConversionError as problem:
         raise CommandError(str(problem)) from None
     if arguments.no_pictures:

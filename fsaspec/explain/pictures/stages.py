@@ -10,11 +10,14 @@ from fsaspec.explain.pictures.board import Board, Frame, Pair
 from fsaspec.explain.working import Figure, Text, joined, math
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Graph
-from fsaspec.syntax.printing.regex_notation import write_notation
+from fsaspec.syntax.printing.regex_notation import Writer
 
 
 class EliminationFigures:
-    def __init__(self, setup: Setup, removals: Sequence[Removal], start: str, end: str) -> None:
+    def __init__(
+        self, setup: Setup, removals: Sequence[Removal], start: str, end: str, write: Writer
+    ) -> None:
+        self._write = write
         self._setup, self._removals = setup, removals
         self._start, self._end = start, end
         size = setup.automaton.graph.size
@@ -53,13 +56,11 @@ class EliminationFigures:
     def _frames(self) -> list[Frame]:
         setup = self._setup
         states = set(range(setup.automaton.graph.size + 2)).difference(setup.unreachable, setup.dead)
-        labels = {self._pair(source, target): write_notation(label) for source, label, target in setup.edges}
+        labels = {self._pair(source, target): self._write(label) for source, label, target in setup.edges}
         frames = [Frame(states, regexes=labels)]
         for removal in self._removals:
             states = states - {removal.state}
-            new = {
-                self._pair(each.source, each.target): write_notation(each.after) for each in removal.bypasses
-            }
+            new = {self._pair(each.source, each.target): self._write(each.after) for each in removal.bypasses}
             labels = {pair: label for pair, label in labels.items() if states.issuperset(pair)} | new
             frames.append(Frame(states, regexes=labels, marked_arrows=new))
         return frames

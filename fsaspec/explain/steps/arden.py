@@ -45,11 +45,12 @@ _STEPS_FOR_DEAD_STATES = 2_000_000
 _PATTERN_FORMS = [("r|s", "r + s"), ("r?", "ε + r"), ("r+", "r r*")]
 
 
-def explain_arden(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
+def explain_arden(automaton: Automaton, budget: Budget, textbook: bool = False) -> tuple[list[Block], Regex]:
+    """The equations always have + for union. `textbook` says that the result's source will too."""
     run = _SolutionRecorder()
     regex = arden(automaton, budget, run)
     used = run.setup.automaton
-    heading, *steps = _EquationWriter(run).blocks(regex, _dead_states_run(run.setup, budget))
+    heading, *steps = _EquationWriter(run, textbook).blocks(regex, _dead_states_run(run.setup, budget))
     unknowns = _unknowns(used)
     if tuple(unknowns) != automaton.states:
         steps.insert(0, Figure(board_of(used, unknowns), "Each state with its unknown.", title="Unknowns"))
@@ -100,8 +101,9 @@ def _unknowns(automaton: Automaton) -> Sequence[str]:
 class _EquationWriter:
     """Replays the recorded steps, and keeps each equation up to date as it goes."""
 
-    def __init__(self, run: _SolutionRecorder) -> None:
+    def __init__(self, run: _SolutionRecorder, textbook: bool) -> None:
         self._run = run
+        self._textbook = textbook
         self._automaton = automaton = run.setup.automaton
         unknowns = _unknowns(automaton)
         self._names = {**dict(enumerate(unknowns)), END: fresh_name("L", unknowns)}
@@ -168,10 +170,10 @@ class _EquationWriter:
             lines.append(Equation("", math(write_textbook(factored)), "simplified"))
         yield Equations(lines)
         if write_notation(factored) != write_notation(solved):
+            forms = listed_inline([(math(short), " for ", math(long)) for short, long in _PATTERN_FORMS])
             yield paragraph(
-                "The result is this with common parts factored out. Its source has ",
-                listed_inline([(math(short), " for ", math(long)) for short, long in _PATTERN_FORMS]),
-                ".",
+                "The result is this with common parts factored out.",
+                "" if self._textbook else joined(" Its source has ", forms, "."),
             )
 
     def _first_equations(self) -> Iterator[Block]:

@@ -25,26 +25,29 @@ from fsaspec.explain.working import (
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import EMPTY, EPSILON, Concat, Node, Regex, Repeat, Union
-from fsaspec.syntax.printing.regex_notation import write_notation
+from fsaspec.syntax.printing.regex_notation import Writer, write_notation, write_textbook
 from fsaspec.text.wording import counted
 
 
-def explain_elimination(automaton: Automaton, budget: Budget) -> tuple[list[Block], Regex]:
+def explain_elimination(
+    automaton: Automaton, budget: Budget, textbook: bool = False
+) -> tuple[list[Block], Regex]:
     run = RemovalRecorder()
     regex = eliminate(automaton, budget, run)
-    return list(_blocks(automaton, run, regex)), regex
+    return list(_blocks(automaton, run, regex, textbook)), regex
 
 
 def _end_names(automaton: Automaton) -> tuple[str, str]:
     return fresh_name("S", automaton.states), fresh_name("F", automaton.states)
 
 
-def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex) -> Iterator[Block]:
+def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex, textbook: bool) -> Iterator[Block]:
+    write: Writer = write_textbook if textbook else write_notation
     automaton = run.setup.automaton
     names = {state: math(name) for state, name in enumerate(automaton.states)}
     names[START], names[END] = map(math, _end_names(automaton))
     place = state_order(automaton)
-    figures = EliminationFigures(run.setup, run.removals, *_end_names(automaton))
+    figures = EliminationFigures(run.setup, run.removals, *_end_names(automaton), write)
 
     yield Heading("State elimination")
     if automaton is not given:
@@ -53,41 +56,39 @@ def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex) -> Iterator[Bl
             "since each state makes the regex longer."
         )
         yield Figure(board_of(automaton, automaton.states), "The minimal DFA.", title="minimal DFA")
-    yield from _first_edges(run.setup, names, place)
+    yield from _first_edges(run.setup, names, place, write)
     yield figures.first()
     if not run.count:
         yield paragraph(
             "No path leads from ", names[START], " to ", names[END], ", so the regex is ", math("∅"), "."
         )
         return
-    yield paragraph(
-        "To remove a state, each path through it becomes an edge: the label in, the state's loop starred, "
-        "the label out. That is joined by ",
-        math("|"),
-        " to any edge that is already there. Any order of removal gives a right regex; this one is chosen to "
-        "keep it short. ",
-        math("r+"),
-        " stands for ",
-        math("rr*"),
-        ", and ",
-        math("r?"),
-        " for ",
-        math("r|ε"),
-        ". Labels are simplified by factoring out what alternatives have in common: ",
-        math("b|ab"),
-        " is ",
-        math("a?b"),
-        ".",
-    )
+    yield paragraph(*_method(textbook))
     for count, removal in enumerate(run.removals, 1):
-        yield from _removal(removal, names, place)
+        yield from _removal(removal, names, place, write)
         yield figures.after(count, names[removal.state])
     yield from cut_note(len(run.removals), run.count, "removals")
     yield Heading("The answer", 2)
-    yield paragraph("Only the edge from ", names[START], " to ", names[END], " is left: ", _shown(regex.root))
+    yield paragraph(
+        "Only the edge from ", names[START], " to ", names[END], " is left: ", math(write(regex.root))
+    )
 
 
-def _first_edges(setup: Setup, names: Mapping[int, Math], place: Mapping[int, int]) -> Iterator[Block]:
+def _method(textbook: bool) -> Iterator[Text]:
+    yield "To remove a state, each path through it becomes an edge: the label in, the state's loop starred, "
+    yield ("the label out. That is joined by ", math("+" if textbook else "|"))
+    yield " to any edge that is already there. "
+    yield "Any order of removal gives a right regex; this one is chosen to keep it short. "
+    if not textbook:
+        yield (math("r+"), " stands for ", math("rr*"), ", and ", math("r?"), " for ", math("r|ε"), ". ")
+    plain, factored = ("b + ab", "(ε + a) b") if textbook else ("b|ab", "a?b")
+    yield "Labels are simplified by factoring out what alternatives have in common: "
+    yield (math(plain), " is ", math(factored), ".")
+
+
+def _first_edges(
+    setup: Setup, names: Mapping[int, Math], place: Mapping[int, int], write: Writer
+) -> Iterator[Block]:
     yield paragraph(
         "Add a new start state ",
         names[START],
@@ -101,17 +102,21 @@ def _first_edges(setup: Setup, names: Mapping[int, Math], place: Mapping[int, in
     edges.sort(key=lambda edge: (place[edge[0]], place[edge[2]]))
     if edges:
         yield Table(
-            ["from", "to", "label"], [[names[p], names[q], _shown(r)] for p, r, q in edges[:MAX_ROWS]], 2
+            ["from", "to", "label"], [[names[p], names[q], math(write(r))] for p, r, q in edges[:MAX_ROWS]], 2
         )
         yield from cut_note(min(len(edges), MAX_ROWS), len(edges), "edges")
 
 
-def _removal(removal: Removal, names: Mapping[int, Math], place: Mapping[int, int]) -> Iterator[Block]:
+def _removal(
+    removal: Removal, names: Mapping[int, Math], place: Mapping[int, int], write: Writer
+) -> Iterator[Block]:
     yield Heading(("Remove ", names[removal.state]), 2)
     ends = f"It has {counted(len(removal.incoming), 'edge')} in, {len(removal.outgoing):,} out and "
-    yield paragraph(ends, "no loop." if removal.loop is EMPTY else ("the loop ", _shown(removal.loop), "."))
+    yield paragraph(
+        ends, "no loop." if removal.loop is EMPTY else ("the loop ", math(write(removal.loop)), ".")
+    )
     bypasses = sorted(removal.bypasses, key=lambda bypass: (place[bypass.source], place[bypass.target]))
-    rows = [_bypass(removal, bypass, names) for bypass in bypasses[:MAX_ROWS]]
+    rows = [_bypass(removal, bypass, names, write) for bypass in bypasses[:MAX_ROWS]]
     header = ["from", "to", "old label", "path through", "new label", "simplified"]
     used = [column for column in range(len(header)) if any(row[column] for row in rows)]
     yield Table(_columns(header, used), [_columns(row, used) for row in rows], keys=2)
@@ -122,23 +127,19 @@ def _columns(row: Sequence[Text], used: Sequence[int]) -> list[Text]:
     return [row[column] for column in used]
 
 
-def _bypass(removal: Removal, bypass: Bypass, names: Mapping[int, Math]) -> list[Text]:
+def _bypass(removal: Removal, bypass: Bypass, names: Mapping[int, Math], write: Writer) -> list[Text]:
     """The new label as the rule gives it, and then, where that differs, as the run simplified it."""
     loop = [] if removal.loop is EMPTY else [Repeat(removal.loop, 0, None)]
     parts = [removal.incoming[bypass.source], *loop, removal.outgoing[bypass.target]]
     visible = [part for part in parts if part is not EPSILON] or [EPSILON]
     through = visible[0] if len(visible) == 1 else Concat(*visible)
-    plain = _shown(through if bypass.before is EMPTY else Union(bypass.before, through))
-    simplified = _shown(bypass.after)
+    plain = math(write(through if bypass.before is EMPTY else Union(bypass.before, through)))
+    simplified = math(write(bypass.after))
     return [
         names[bypass.source],
         names[bypass.target],
-        "" if bypass.before is EMPTY else _shown(bypass.before),
-        math(" · ".join(write_notation(part, as_factor=True) for part in parts)),
+        "" if bypass.before is EMPTY else math(write(bypass.before)),
+        math(" · ".join(write(part, as_factor=True) for part in parts)),
         plain,
         "" if simplified == plain else simplified,
     ]
-
-
-def _shown(node: Node) -> Math:
-    return math(write_notation(node))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Protocol
 
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget
@@ -22,6 +23,12 @@ _LONGEST = 400
 _STEPS_PER_PIECE = 15
 # A course has no classes. So a set of up to this many symbols, such as the digits, is written as a union.
 _MOST_LISTED = 10
+
+
+class Writer(Protocol):
+    """`write_notation` or `write_textbook`."""
+
+    def __call__(self, node: rx.Node, *, as_factor: bool = False) -> str: ...
 
 
 def write_notation(node: rx.Node, *, as_factor: bool = False) -> str:
