@@ -24,7 +24,7 @@ from fsaspec.explain.working import (
 )
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.regex import EMPTY, EPSILON, Concat, Node, Regex, Repeat, Union
+from fsaspec.model.regex import EMPTY, EPSILON, Concat, Regex, Repeat, Union
 from fsaspec.syntax.printing.regex_notation import Writer, write_notation, write_textbook
 from fsaspec.text.wording import counted
 
