@@ -20,7 +20,6 @@ _OTHER_ENCODINGS = {
     "svg": Encoding(ascii_spelling.xml),
     "latex": Encoding(utf16_problem="LaTeX cannot read"),
     "diff": Encoding(utf16_problem="git apply and patch cannot read"),
-    "csv": Encoding(utf16_problem="Excel may not split into columns"),
 }
 _USE_OUTPUT = "Write the file with -o FILE."
 _USE_CMD = 'To keep the bytes, run it as: cmd /c "fsa ARGUMENTS > FILE"'

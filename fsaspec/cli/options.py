@@ -12,6 +12,7 @@ from fsaspec.cli.files import STANDARD_STREAM
 from fsaspec.cli.output import CommandError
 from fsaspec.formats.registry import ImportOptions, format_of
 from fsaspec.formats.source import READABLE_FORMATS
+from fsaspec.model.budget import Budget, Limits
 
 TARGET_HELP = "FILE, or FILE::NAME when it has several definitions; - is standard input"
 TEXTBOOK_NEEDS_REGEX = "--textbook is a notation for a regex, so it needs --to regex"
@@ -47,16 +48,20 @@ def remark_on_suffix(path: str | None, format: str, suffixes: Collection[str], a
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(scale_positions=False)
     group = parser.add_argument_group("reading other formats")
-    formats = (*READABLE_FORMATS, "markdown")
-    group.add_argument("--from", dest="input_format", choices=formats, help="default: by the suffix")
+    group.add_argument("--from", dest="input_format", choices=READABLE_FORMATS, help="default: by the suffix")
     group.add_argument("--split-commas", action="store_true", help="in JFLAP files, read a,b as a or b")
     for flag, kind in (("--start", "start"), ("--accept", "accepting")):
         explanation = f"the {kind} states of an imported file, in place of any that it marks"
         group.add_argument(flag, action="append", default=[], metavar="STATE", help=explanation)
 
 
-def is_markdown(path: str, arguments: argparse.Namespace) -> bool:
-    return (arguments.input_format or format_of(path)) == "markdown"
+def reads_fences(path: str, data: bytes, arguments: argparse.Namespace, limits: Limits) -> bool:
+    """Whether the file is Markdown that is not read for its transition tables."""
+    if (arguments.input_format or format_of(path)) != "markdown":
+        return False
+    from fsaspec.formats.table import is_page_of_tables
+
+    return not is_page_of_tables(data, Budget(limits), needs_start=not arguments.start)
 
 
 def import_options(arguments: argparse.Namespace) -> ImportOptions:

@@ -13,8 +13,8 @@ from fsaspec.checks.checker import Checker
 from fsaspec.checks.settings import Settings
 from fsaspec.cli import output
 from fsaspec.cli.files import STANDARD_STREAM, loader_for, read_bytes, shown_path
-from fsaspec.cli.markdown.fences import NO_FENCE, Fence, fences_to_read
-from fsaspec.cli.options import import_options, is_markdown, settings_for
+from fsaspec.cli.markdown.fences import NO_FENCE, NO_TABLE, Fence, fences_to_read
+from fsaspec.cli.options import import_options, reads_fences, settings_for
 from fsaspec.cli.output import CommandError
 from fsaspec.cli.paths import matching
 from fsaspec.cli.reports.plain import concise
@@ -142,8 +142,13 @@ def open_every_spec(target: str, arguments: argparse.Namespace, *, by_name: bool
     path, name = split_target(target)
     path = _only_match(path)
     shown, settings = shown_path(path), settings_for(path, arguments)
-    source = _read(path, arguments, settings.limits)
-    if not is_markdown(path, arguments):
+    if not os.path.exists(path):
+        _explain_common_mistakes(path)
+    data = read_bytes(path, settings.limits)
+    has_fences = reads_fences(path, data, arguments, settings.limits)
+    # Markdown with fences is only decoded here, as a .fsa file is.
+    source = _read(path, data, "fsa" if has_fences else arguments.input_format, arguments, settings.limits)
+    if not has_fences:
         loader = loader_for(path, split_commas=arguments.split_commas)
         return [TargetFile(shown, name, settings, source, loader=loader)]
     files = [
@@ -151,7 +156,7 @@ def open_every_spec(target: str, arguments: argparse.Namespace, *, by_name: bool
         for fence in fences_to_read(source.text, settings.limits)
     ]
     if not files:
-        raise CommandError(f"{shown} {NO_FENCE}")
+        raise CommandError(f"{shown} {NO_FENCE}. {NO_TABLE}")
     names = _names_in(files)
     if name is None or not names:
         return files
@@ -215,12 +220,9 @@ def _explain_common_mistakes(path: str) -> None:
         )
 
 
-def _read(path: str, arguments: argparse.Namespace, limits: Limits) -> Source:
-    if not os.path.exists(path):
-        _explain_common_mistakes(path)
-    data = read_bytes(path, limits)
-    # Markdown is only decoded here, as a .fsa file is.
-    format = "fsa" if is_markdown(path, arguments) else arguments.input_format
+def _read(
+    path: str, data: bytes, format: str | None, arguments: argparse.Namespace, limits: Limits
+) -> Source:
     try:
         source = read_source(data, path, format, limits, import_options(arguments))
     except SpecError as problem:

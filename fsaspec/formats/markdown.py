@@ -7,10 +7,9 @@ from collections.abc import Sequence
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.queries.transition_table import LEGEND, Table, transition_table
+from fsaspec.queries.transition_table import LEGEND, Table, whole_table
 from fsaspec.text.quoting import printable
 
-_STEPS_PER_CELL = 10
 # Beside CommonMark's own marks: table bars, maths, and what would start a bare link or an :emoji:.
 _MARKUP = re.compile(r"[\\`*_\[\]<>&|~$#!@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= |$)")
 
@@ -50,6 +49,5 @@ def table(transitions: Table) -> str:
 
 def write(automaton: Automaton, budget: Budget) -> str:
     """The export is the transition table."""
-    budget.spend(_STEPS_PER_CELL * automaton.graph.size * len(automaton.graph.classes), "Writing the table")
     heading = f"**{automaton.kind} {escape(automaton.name)}**"
-    return f"{heading}\n\n{table(transition_table(automaton))}\n\n{escape(LEGEND)}\n"
+    return f"{heading}\n\n{table(whole_table(automaton, budget))}\n\n{escape(LEGEND)}\n"

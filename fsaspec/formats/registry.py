@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from fsaspec.formats import ascii_spelling
@@ -217,6 +218,30 @@ def _write_markdown(model: Model, budget: Budget) -> str:
     return write(_as_automaton(model, budget), budget)
 
 
+def _read_markdown(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
+    from fsaspec.formats.table import read_markdown
+
+    return read_markdown(data, name, options, budget)
+
+
+def _write_table(model: Model, budget: Budget) -> str:
+    from fsaspec.formats.table import write_text
+
+    return write_text(_as_automaton(model, budget), budget)
+
+
+def _write_sheet(delimiter: str, model: Model, budget: Budget) -> str:
+    from fsaspec.formats.table import write_sheet
+
+    return write_sheet(_as_automaton(model, budget), budget, delimiter)
+
+
+def _read_table(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
+    from fsaspec.formats.table import read
+
+    return read(data, name, options, budget)
+
+
 FORMATS = {
     "fsa": Format(
         "FSA",
@@ -293,7 +318,36 @@ FORMATS = {
         "the transition table",
         (".md", ".markdown"),
         _write_markdown,
+        _read_markdown,
         encoding=Encoding(ascii_spelling.markdown, needs_utf8=False),
+        editor_imports=True,
+    ),
+    "csv": Format(
+        "CSV",
+        "the transition table, for a spreadsheet",
+        (".csv",),
+        partial(_write_sheet, ","),
+        _read_table,
+        encoding=Encoding(utf16_problem="Excel may not split into columns"),
+        editor_imports=True,
+    ),
+    "tsv": Format(
+        "TSV",
+        "the transition table, with tabs",
+        (".tsv",),
+        partial(_write_sheet, "\t"),
+        _read_table,
+        encoding=Encoding(needs_utf8=False),
+        editor_imports=True,
+    ),
+    "table": Format(
+        "Table",
+        "the transition table, as aligned text",
+        (".table",),
+        _write_table,
+        _read_table,
+        encoding=Encoding(needs_utf8=False),
+        editor_imports=True,
     ),
 }
 IMPORT_FORMATS = tuple(name for name, format in FORMATS.items() if format.read)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import re
 import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
 READABLE_FORMATS = ("fsa", *IMPORT_FORMATS)
 
 _BLOCK_SIZE = 1 << 20
+# Earlier releases wrote and read `.fsa` text under these suffixes, and such a file must still open.
+_ONCE_READ_AS_FSA = ("csv", "tsv", "table")
+_DEFINITION = r"(?m)^[ \t]*+(?:(?:complete +)?(?:e?nfa|dfa|lexer) +\w+'* *\{|regex +\w+'* *=)"
 
 
 class Source(NamedTuple):
@@ -60,6 +64,13 @@ def read_limited(file: BinaryIO, limits: Limits) -> bytes:
     return bytes(data)
 
 
+def _holds_a_spec(data: bytes) -> bool:
+    try:
+        return re.search(_DEFINITION, decode(data).text) is not None
+    except SpecError:
+        return False
+
+
 def read_source(
     data: bytes,
     path: str,
@@ -70,7 +81,7 @@ def read_source(
 ) -> Source:
     """Without a format the suffix tells, and an unknown suffix means `.fsa`. Raises SpecError."""
     format = format or format_of(path) or "fsa"
-    if format == "fsa":
+    if format == "fsa" or (format in _ONCE_READ_AS_FSA and _holds_a_spec(data)):
         saved = decode(data)
         return Source(saved.text, saved)
     if format not in IMPORT_FORMATS:

@@ -6,19 +6,21 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fsaspec.model.automaton import Automaton
+from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import SymbolSet, natural_key, symbol_key
-from fsaspec.text.quoting import format_label, printable
+from fsaspec.syntax.table.notation import CAPTION_HEADER, WrittenNames, written_heading
+from fsaspec.text.quoting import printable
 from fsaspec.text.width import display_width, padded
 from fsaspec.text.wording import counted
 
 START_MARK = "→"
 ACCEPT_MARK = "*"
 NO_MOVE = "–"
-CAPTION_HEADER = "rule"
 LEGEND = f"{START_MARK} start, {ACCEPT_MARK} accepting, {NO_MOVE} no transition"
 
 # An alphabet this small gets a column for each symbol, even for those that behave alike.
 _SPELLED_OUT = 8
+_STEPS_PER_CELL = 10
 
 
 class TableRow(NamedTuple):
@@ -63,7 +65,7 @@ def transition_table(
     most_columns: int | None = None,
 ) -> Table:
     """`states` picks rows, and `symbols` picks the columns that hold any of them."""
-    graph, names = automaton.graph, automaton.states
+    graph, names = automaton.graph, WrittenNames(automaton.states)
     columns = list(enumerate(graph.classes))
     if sum(map(len, graph.classes)) <= _SPELLED_OUT:
         columns = [(number, SymbolSet.of(symbol)) for number, members in columns for symbol in members]
@@ -76,7 +78,7 @@ def transition_table(
     as_sets = automaton.kind != "dfa"
 
     def cell(targets: Iterable[int]) -> str:
-        listed = ", ".join(sorted((_shown(names[target]) for target in targets), key=natural_key))
+        listed = ", ".join(sorted((names[target] for target in targets), key=natural_key))
         if not listed:
             return NO_MOVE
         return "{" + listed + "}" if as_sets else listed
@@ -88,10 +90,8 @@ def transition_table(
             cells.append(cell(graph.epsilon.get(state, ())))
         if automaton.captions:
             cells.append(printable(automaton.captions.get(state, "")))
-        rows.append(
-            TableRow(state, _shown(names[state]), state in graph.initial, state in graph.final, tuple(cells))
-        )
-    headers = [format_label(members) for _, members in shown_columns]
+        rows.append(TableRow(state, names[state], state in graph.initial, state in graph.final, tuple(cells)))
+    headers = [written_heading(members) for _, members in shown_columns]
     if with_epsilon:
         headers.append("ε")
     if automaton.captions:
@@ -99,8 +99,9 @@ def transition_table(
     return Table(tuple(headers), tuple(rows), len(wanted) - len(rows), len(columns) - len(shown_columns))
 
 
-def _shown(name: str) -> str:
-    return printable(name) if name.strip() not in ("", NO_MOVE) else f"'{printable(name)}'"
+def whole_table(automaton: Automaton, budget: Budget) -> Table:
+    budget.spend(_STEPS_PER_CELL * automaton.graph.size * len(automaton.graph.classes), "Writing the table")
+    return transition_table(automaton)
 
 
 def aligned(grid: Sequence[Sequence[str]]) -> list[str]:

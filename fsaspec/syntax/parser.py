@@ -80,7 +80,7 @@ def parse_document(text: str, limits: Limits = DEFAULT_LIMITS, budget: Budget | 
     if len(document.errors) > 1:
         from fsaspec.syntax.recovery.pasted_tables import with_tables_merged
 
-        return document._replace(errors=list(with_tables_merged(document.errors, texts)))
+        return document._replace(errors=with_tables_merged(document))
     return document
 
 

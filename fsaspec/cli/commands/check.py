@@ -7,7 +7,7 @@ from fsaspec.checks.checker import capped, check
 from fsaspec.checks.settings import BadSetting, Settings
 from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, for_each_file, loader_for, read_bytes, shown_path, write_bytes
-from fsaspec.cli.markdown.fences import NO_FENCE, fences_to_read
+from fsaspec.cli.markdown.fences import NO_FENCE, NO_TABLE, fences_to_read
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.cli.reports.table import REPORTS, Finding
 from fsaspec.formats.registry import FOLDER_SUFFIXES
@@ -91,7 +91,7 @@ def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
 
     try:
         data = read_bytes(path, settings.limits)
-        if options.is_markdown(path, arguments):
+        if options.reads_fences(path, data, arguments, settings.limits):
             markdown = _fixed_markdown(path, data, settings) if arguments.fix else decode(data).text
             return reported(_check_fences(shown, markdown, settings, report.has_every_finding), markdown)
         source = read_source(
@@ -118,7 +118,7 @@ def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
 def _check_fences(path: str, markdown: str, settings: Settings, every: bool) -> list[Diagnostic]:
     fences = fences_to_read(markdown, settings.limits)
     if not fences:
-        output.remark(f"{path} {NO_FENCE}")
+        output.remark(f"{path} {NO_FENCE}. {NO_TABLE}")
     findings = [
         found
         for fence in fences

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 NO_FENCE = "has no fsa fence. One starts with the line ```fsa"
+NO_TABLE = "It has no transition table either, with → or -> before its start state."
 
 # As in the extension's preview.
 _FSA_INFO = re.compile(r"\s*fsa($|[\s:,{])", re.IGNORECASE)

@@ -58,11 +58,12 @@ def why_not_a_spec(texts: Sequence[str], is_statement: Callable[[str], bool]) ->
         return _refusal(
             "it looks like a 5-tuple", "Here δ(q0, 0) = q1 is written q0 -0-> q1.", *_HOW_TO_DEFINE
         )
-    if len(lines) >= _FEW_LINES and not any(line.endswith("{") or "->" in line for line in lines):
-        from fsaspec.syntax.recovery.pasted_tables import table_advice
+    if len(lines) > 1:
+        from fsaspec.syntax.recovery.pasted_tables import only_a_table
 
-        if advice := table_advice(lines):
-            return _refusal("it looks like a transition table", *advice, *_HOW_TO_DEFINE)
+        if found := only_a_table(texts):
+            return found
+    if len(lines) >= _FEW_LINES and not any(line.endswith("{") or "->" in line for line in lines):
         return _refusal("no line of it is a statement", *_HOW_TO_DEFINE)
     return None
 

@@ -1,0 +1,80 @@
+"""The symbols that the heading of a column stands for."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.errors import LineError
+from fsaspec.syntax.pattern.reader import parse_class
+from fsaspec.syntax.table.notation import is_epsilon, items, members, plain_name, unquoted
+
+# As in `δ(q, a)`, `next state for input 0` and `x = 1`.
+_WRAPPED = re.compile(
+    r"(?:δ|delta) ?\(\w+, ?(?P<argument>\S+)\)"
+    r"|(?:(?:next state )?(?:(?:for|on) )?(?:input|symbol|on) |\w+ ?= ?)(?P<last>\S+)",
+    re.IGNORECASE,
+)
+_RANGE = re.compile(r"(?P<first>\w) ?(?:[-–…]|\.\.\.?) ?(?P<last>\w)")
+_SET_NAME = re.compile(r"Σ|any|else|others?|otherwise|digits?|letters?|space|whitespace", re.IGNORECASE)
+_SEVERAL = re.compile(r"\w[|+/]\w|(?:\w-\w){2,}|\\\w")
+_TO_QUOTE = "For one symbol of that name, put it in single quotes."
+_TO_LIST = "For several symbols write a list, such as a, b, or a class, such as [0-9]."
+
+
+class Heading(NamedTuple):
+    symbols: SymbolSet
+    has_epsilon: bool = False
+    doubt: tuple[str, str] | None = None
+    """How it was read, and what to do if that is wrong."""
+
+
+class BadHeading(Exception):
+    """Its arguments are the end of a sentence about the cell, and advice."""
+
+
+def read_heading(text: str) -> Heading:
+    """Raises BadHeading."""
+    if wrapped := _WRAPPED.fullmatch(text):
+        text = wrapped["argument"] or wrapped["last"]
+    if len(text) == 1:
+        return _item(text)
+    parts = members(text) if text.startswith("{") else items(text)
+    read = list(map(_item, parts))
+    doubt = next((each.doubt for each in read if each.doubt), None)
+    symbols = SymbolSet.union([each.symbols for each in read])
+    return Heading(symbols, any(each.has_epsilon for each in read), doubt)
+
+
+def _item(text: str) -> Heading:
+    if is_epsilon(text):
+        return Heading(SymbolSet(), has_epsilon=True)
+    if symbol := unquoted(text):
+        return Heading(SymbolSet.of(symbol))
+    if len(text) > 2 and text.startswith("[") and text.endswith("]"):
+        return _class(text)
+    if len(text) == 3 and text[0] + text[-1] in ('""', "“”", "‘’"):
+        return Heading(SymbolSet.of(text[1]))
+    if (ends := _RANGE.fullmatch(text)) and ends["first"] < ends["last"]:
+        written = f"[{ends['first']}-{ends['last']}]"
+        return _class(written)._replace(doubt=(f"is read as the range {written}", _TO_QUOTE))
+    if text in ("", "...", "…") or len(text.split()) > 1:
+        raise BadHeading("is not a symbol", f"{_TO_LIST} {_TO_QUOTE}")
+    symbols = SymbolSet.of(plain_name(text))
+    if _SET_NAME.fullmatch(text) or _SEVERAL.fullmatch(text):
+        return Heading(symbols, doubt=("is read as one symbol of that name", f"{_TO_LIST} {_TO_QUOTE}"))
+    if text == "?":
+        doubt = ("is read as a question mark", "If it was ε, save the file as UTF-8, or write eps.")
+        return Heading(symbols, doubt=doubt)
+    return Heading(symbols)
+
+
+def _class(text: str) -> Heading:
+    if re.fullmatch(r"\[\w+(?:, ?\w+)+\]", text):
+        doubt = ("is read as one symbol, a tuple", "For a choice, leave out the brackets.")
+        return Heading(SymbolSet.of(text), doubt=doubt)
+    with suppress(LineError):
+        return Heading(parse_class(text).symbols)
+    raise BadHeading("is not a class of characters", _TO_QUOTE)
