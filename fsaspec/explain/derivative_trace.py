@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fsaspec.algorithms.from_regex.derivatives import derivatives_along, without_line_anchors
+from fsaspec.algorithms.from_regex.derivatives import derivatives_along, without_looks
 from fsaspec.explain.working import MAX_ROWS, Block, Table, Text, cut_note, math, paragraph
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget
@@ -21,7 +21,7 @@ class DerivativeTrace(NamedTuple):
 
 
 def trace_derivatives(regex: rx.Regex, word: Sequence[str], budget: Budget) -> DerivativeTrace:
-    steps = list(derivatives_along(without_line_anchors(regex, budget), word, budget))
+    steps = list(derivatives_along(without_looks(regex, budget), word, budget))
     regexes = [node for node, _ in steps]
     accepted = steps[-1][1]
     return DerivativeTrace(accepted, regexes, list(_blocks(word, regexes, accepted)))

@@ -99,10 +99,43 @@ class Embedded(Node):
         self.automaton = automaton
 
 
-class MultilinePattern(Embedded):
-    """A pattern whose ^ or $ can meet a newline. It is read as an automaton, named by the pattern's text."""
+class Look(Node):
+    """Reads nothing. It holds where its child matches the text ahead or behind, or if `negated`, does not.
 
-    __slots__ = ()
+    It stands only inside a LookPattern. `sign` is set for one that is written as a sign, such as \\b.
+    """
+
+    __slots__ = ("behind", "negated", "sign")
+
+    def __init__(self, body: Node, behind: bool = False, negated: bool = False, sign: str = "") -> None:
+        self.children = (body,)
+        self.behind = behind
+        self.negated = negated
+        self.sign = sign
+
+
+class LookPattern(Node):
+    """A pattern with looks. They see only the text that this pattern matches, so to others it is a leaf."""
+
+    __slots__ = ("body", "only_anchors", "text")
+
+    def __init__(self, body: Node, text: str, only_anchors: bool = False) -> None:
+        self.children = ()
+        self.body = body
+        self.text = text
+        """How it is shown, with its slashes. A long one is cut short."""
+        self.only_anchors = only_anchors
+
+    @property
+    def matches_empty_word(self) -> bool:
+        def holds(node: Node, parts: Sequence[bool]) -> bool:
+            if isinstance(node, Look):
+                return parts[0] != node.negated
+            if isinstance(node, Repeat):
+                return node.least == 0 or parts[0]
+            return all(parts) if isinstance(node, Concat) else any(parts)
+
+        return fold(self.body, holds)
 
 
 QUANTIFIERS: dict[str, tuple[int, int | None]] = {"*": (0, None), "+": (1, None), "?": (0, 1)}
@@ -160,8 +193,8 @@ def fold(root: Node, combine: Callable[[Node, Sequence[T]], T]) -> T:
     return values[root]
 
 
-def has_multiline_pattern(root: Node) -> bool:
-    return any(isinstance(node, MultilinePattern) for node in postorder(root))
+def has_look_pattern(root: Node) -> bool:
+    return any(isinstance(node, LookPattern) for node in postorder(root))
 
 
 def _as_rows(root: Node) -> list[_Row | Node]:
@@ -199,4 +232,6 @@ def with_children(node: Node, children: Sequence[Node]) -> Node:
         return Repeat(children[0], node.least, node.most)
     if isinstance(node, Complement):
         return Complement(children[0], node.alphabet)
+    if isinstance(node, Look):
+        return Look(children[0], node.behind, node.negated, node.sign)
     return type(node)(*children)

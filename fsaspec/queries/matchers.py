@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fsaspec.algorithms.from_regex.compile_regex import SET_OPERATORS
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
-from fsaspec.model.regex import Regex, postorder
+from fsaspec.model.regex import LookPattern, Regex, postorder
 from fsaspec.model.running import accepts, active_sets
 from fsaspec.model.symbols import Word
 from fsaspec.queries.reasons import prefix_text, why_accepted, why_rejected
@@ -91,7 +91,7 @@ def sealed_reason(subject: str) -> str:
 def matcher_for(regex: Regex, build: Callable[[Budget], Automaton], budget: Budget) -> tuple[Matcher, Budget]:
     """The regex's automaton if it can be built, and the budget to go on with.
 
-    Only `~`, `&` and `-` can make that automaton very large, and a single word never needs all of it.
+    Only `~`, `&`, `-` and look-around can make that automaton very large. One word never needs all of it.
     """
     if regex.is_sealed:
         hidden, budget = matcher_for(regex._replace(is_sealed=False), build, budget)
@@ -104,6 +104,6 @@ def matcher_for(regex: Regex, build: Callable[[Budget], Automaton], budget: Budg
         spare = budget.portion(max(budget.remaining, budget.allowance // _SPARE_PARTS))
         for node in postorder(regex.root):
             spare.spend(_STEPS_PER_NODE, refusal.subject)
-            if isinstance(node, SET_OPERATORS):
+            if isinstance(node, (*SET_OPERATORS, LookPattern)):
                 return DerivativeMatcher(regex), spare
         raise

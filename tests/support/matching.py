@@ -1,9 +1,10 @@
 """Matches words against a regex tree by the definitions of its operators, and makes up words for one."""
 
-from functools import cache
+from functools import cache, lru_cache
 
+from fsaspec.algorithms.from_regex.compile_regex import leaf_automaton
 from fsaspec.model import regex as rx
-from fsaspec.model.budget import DEFAULT_LIMITS
+from fsaspec.model.budget import DEFAULT_LIMITS, Budget
 from fsaspec.syntax.pattern.reader import parse_pattern
 
 
@@ -16,8 +17,15 @@ def regex(source, flags=""):
     return rx.Regex("R", pattern.root, pattern.alphabet)
 
 
+@lru_cache(maxsize=16)
+def _automaton(node):
+    return leaf_automaton(node, Budget())
+
+
 def matches(root, word):
-    """For the nodes that a pattern can hold."""
+    """For the nodes that a pattern can hold. One with looks is run as the product's automaton."""
+    if isinstance(root, rx.LookPattern):
+        return _automaton(root).accepts(word)
 
     def advance(node, starts):
         return frozenset().union(*(ends(node, start) for start in starts))
@@ -29,9 +37,9 @@ def matches(root, word):
                 return frozenset([start + 1] if start < len(word) and word[start] in node.symbols else [])
             case rx.Union():
                 return frozenset().union(*(ends(child, start) for child in node.children))
-            case rx.Embedded():
+            case rx.Embedded() | rx.LookPattern():
                 stops = range(start, len(word) + 1)
-                return frozenset(stop for stop in stops if node.automaton.accepts(word[start:stop]))
+                return frozenset(stop for stop in stops if _automaton(node).accepts(word[start:stop]))
         reached = frozenset([start])
         if isinstance(node, rx.Concat):
             for child in node.children:
@@ -54,6 +62,10 @@ def random_word(node, random):
     match node:
         case rx.Symbols():
             return chr(random.choice(random.choice(node.symbols.ranges)))
+        case rx.LookPattern():
+            return random_word(node.body, random)
+        case rx.Look():
+            return ""
         case rx.Union():
             return random_word(random.choice(node.children), random) if node.children else ""
         case rx.Repeat():

@@ -1,5 +1,6 @@
 """Brute-force answers that share no code with the product, and strategies for small inputs."""
 
+from functools import cache
 from itertools import product
 
 from hypothesis import strategies as st
@@ -32,8 +33,41 @@ def language(automaton, symbols="ab", longest=5, start=None):
     return {word for state, word in seen if state in accepting}
 
 
+def matches_by_definition(root, text):
+    """For a pattern, which may have looks."""
+
+    @cache
+    def ends(node, start):
+        match node:
+            case rx.LookPattern():
+                return ends(node.body, start)
+            case rx.Symbols():
+                return {start + 1} if text[start:] and text[start] in node.symbols else set()
+            case rx.Look():
+                (body,) = node.children
+                behind = any(start in ends(body, first) for first in range(start + 1))
+                return (
+                    {start} if (behind if node.behind else bool(ends(body, start))) != node.negated else set()
+                )
+            case rx.Union():
+                return {end for child in node.children for end in ends(child, start)}
+        rounds = (
+            node.children
+            if isinstance(node, rx.Concat)
+            else node.children * (len(text) + node.least if node.most is None else node.most)
+        )
+        reached = [{start}]
+        for child in rounds:
+            reached.append({end for middle in reached[-1] for end in ends(child, middle)})
+        return reached[-1] if isinstance(node, rx.Concat) else set().union(*reached[node.least :])
+
+    return len(text) in ends(root, 0)
+
+
 def regex_language(node, symbols="ab", longest=5):
     """The words of a regex tree up to a length, by the definitions of its operators."""
+    if isinstance(node, rx.LookPattern):
+        return {word for word in words(symbols, longest) if matches_by_definition(node, word)}
     parts = [regex_language(child, symbols, longest) for child in node.children]
 
     def joined(left, right):

@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from fsaspec.algorithms import regex_laws as laws
+from fsaspec.algorithms.from_regex.look_around import LookAround, State, look_automaton
 from fsaspec.algorithms.naming import set_name
 from fsaspec.algorithms.operations.reverse import reverse_graph
 from fsaspec.algorithms.reachability import live
@@ -53,6 +54,17 @@ class Remainder(rx.Embedded):
         self.machine = machine
 
 
+class LookRemainder(Node):
+    """The same for a pattern with looks, whose automaton is built only as far as a word needs it."""
+
+    __slots__ = ("machine", "states")
+
+    def __init__(self, machine: LookAround, states: frozenset[State]) -> None:
+        self.children = ()
+        self.machine = machine
+        self.states = states
+
+
 class NamedAutomaton:
     """An automaton that the regex names."""
 
@@ -62,8 +74,9 @@ class NamedAutomaton:
 
 
 class DerivativeTerms(Terms):
-    def __init__(self, alphabet: SymbolSet, budget: Budget, subject: str) -> None:
+    def __init__(self, alphabet: SymbolSet, budget: Budget, subject: str, lazily: bool = False) -> None:
         super().__init__(budget, subject)
+        self._lazily = lazily
         self.alphabet = alphabet
         self.labels: dict[SymbolSet, None] = {}
         """The sets of symbols that occur in the regex, in order."""
@@ -89,8 +102,13 @@ class DerivativeTerms(Terms):
         if isinstance(node, rx.Symbols):
             self.labels[node.symbols] = None
             return self.symbols(node.symbols)
-        if isinstance(node, rx.Embedded):
-            machine = self._machine(node.automaton, backwards)
+        if isinstance(node, rx.LookPattern) and self._lazily and not backwards:
+            looks = LookAround(node, self.budget)
+            self.labels.update(dict.fromkeys(looks.classes))
+            return self.look_remainder(looks, [looks.start])
+        if isinstance(node, rx.Embedded | rx.LookPattern):
+            automaton = node.automaton if isinstance(node, rx.Embedded) else look_automaton(node, self.budget)
+            machine = self._machine(automaton, backwards)
             return self.remainder(machine, machine.automaton.graph.initial, at_start=True)
         if isinstance(node, rx.Concat):
             in_order = parts[::-1] if backwards else parts
@@ -133,6 +151,12 @@ class DerivativeTerms(Terms):
             self.spend(_STEPS_PER_REMAINDER + _STEPS_PER_REMAINDER_STATE * len(kept))
             self._add((machine, kept), Remainder(machine, kept, at_start), not graph.final.isdisjoint(kept))
         return self._known[machine, kept]
+
+    def look_remainder(self, machine: LookAround, states: Iterable[State]) -> Node:
+        key = machine, machine.closure(states)
+        return self._known.get(key) or self._add(
+            key, LookRemainder(*key), any(map(machine.accepts_in, key[1]))
+        )
 
     def concat(self, *parts: Node) -> Node:
         if laws.concat_is_empty(parts):

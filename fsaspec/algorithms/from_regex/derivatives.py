@@ -15,7 +15,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from fsaspec.algorithms.from_regex.derivative_terms import DerivativeTerms, Remainder
+from fsaspec.algorithms.from_regex.derivative_terms import DerivativeTerms, LookRemainder, Remainder
 from fsaspec.algorithms.regex_laws import alternatives
 from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
@@ -25,8 +25,8 @@ from fsaspec.model.graph import Graph, Row
 from fsaspec.model.regex import EMPTY, EPSILON, Node, Regex
 
 _SUBJECT = "The derivative construction"
-# The limit for rewriting a (?m) pattern. If that takes more steps, the result is too long to read.
-_STEPS_FOR_ANCHORS = 2_000_000
+# The limit for rewriting a pattern with looks. If that takes more steps, the result is too long to read.
+_STEPS_FOR_LOOKS = 2_000_000
 _STEPS_PER_STATE = 20
 _STEPS_PER_MOVE = 8
 _STEPS_PER_SPLITTING = 15
@@ -55,7 +55,7 @@ def derivative_dfa(
 ) -> Automaton:
     """A partial DFA, numbered breadth first. ∅ is a state only if it is the start."""
     terms = DerivativeTerms(regex.alphabet, budget, _SUBJECT)
-    states = [terms.normalised(without_line_anchors(regex, budget).root)]
+    states = [terms.normalised(without_looks(regex, budget).root)]
     derivatives = _Derivatives(terms)
     numbers = {states[0]: 0}
     rows: list[Row] = []
@@ -76,21 +76,23 @@ def derivative_dfa(
     return Automaton(Graph(len(states), derivatives.classes, [0], final, rows=rows), regex.name)
 
 
-def without_line_anchors(regex: Regex, budget: Budget) -> Regex:
-    """Each (?m) pattern as a plain regex, so that no state is named after an automaton that nobody wrote."""
-    if not rx.has_multiline_pattern(regex.root):
+def without_looks(regex: Regex, budget: Budget) -> Regex:
+    """Each pattern with looks as a plain regex, so that no state is named after an unwritten automaton."""
+    if not rx.has_look_pattern(regex.root):
         return regex
-    from fsaspec.algorithms.to_regex.elimination import without_automata
+    from fsaspec.algorithms.to_regex.elimination import written_out
 
     try:
-        return without_automata(regex, budget.portion(_STEPS_FOR_ANCHORS), rx.MultilinePattern)
+        return written_out(regex, budget.portion(_STEPS_FOR_LOOKS), lambda leaf: type(leaf) is rx.LookPattern)
     except LimitExceeded:
         return regex
 
 
-def derivatives_along(regex: Regex, word: Sequence[str], budget: Budget) -> Iterator[tuple[Node, bool]]:
+def derivatives_along(
+    regex: Regex, word: Sequence[str], budget: Budget, lazily: bool = False
+) -> Iterator[tuple[Node, bool]]:
     """The regex, then its derivative after each symbol up to ∅, each with whether it matches ε."""
-    terms = DerivativeTerms(regex.alphabet, budget, "Running the word")
+    terms = DerivativeTerms(regex.alphabet, budget, "Running the word", lazily)
     state = terms.normalised(regex.root)
     derivatives = _Derivatives(terms)
     class_of = ClassIndex(derivatives.classes)
@@ -104,7 +106,9 @@ def derivatives_along(regex: Regex, word: Sequence[str], budget: Budget) -> Iter
 
 def match_word(regex: Regex, word: Sequence[str], budget: Budget) -> tuple[bool, int]:
     """The verdict, and how many symbols were read before the derivative became ∅."""
-    ((read, (last, accepted)),) = deque(enumerate(derivatives_along(regex, word, budget)), maxlen=1)
+    ((read, (last, accepted)),) = deque(
+        enumerate(derivatives_along(regex, word, budget, lazily=True)), maxlen=1
+    )
     return accepted, max(read - 1, 0) if last is EMPTY else read
 
 
@@ -172,6 +176,8 @@ class _Derivatives:
             return dict.fromkeys(self._classes_of[node.symbols], EPSILON)
         if isinstance(node, Remainder):
             return self._of_automaton(node)
+        if isinstance(node, LookRemainder):
+            return self._of_look_pattern(node)
         first, second = self._known[node.children[0]], self._known[node.children[-1]]
         if isinstance(node, rx.Complement):
             numbers = self._classes_of[node.alphabet]
@@ -196,4 +202,15 @@ class _Derivatives:
             numbers = self._classes_of[graph.classes[own_class]]
             self._terms.spend(len(targets) + _STEPS_PER_CLASS * len(numbers))
             found.update(dict.fromkeys(numbers, self._terms.remainder(node.machine, targets)))
+        return found
+
+    def _of_look_pattern(self, node: LookRemainder) -> _ByClass:
+        moves: dict[int, list[tuple[int, int]]] = {}
+        for state in node.states:
+            for own_class, targets, context in node.machine.moves(state):
+                moves.setdefault(own_class, []).extend((target, context) for target in targets)
+        found: _ByClass = {}
+        for own_class, states in moves.items():
+            numbers = self._classes_of[node.machine.classes[own_class]]
+            found.update(dict.fromkeys(numbers, self._terms.look_remainder(node.machine, states)))
         return found

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from fsaspec.algorithms.from_regex.compile_regex import leaf_automaton
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.reachability import useful
 from fsaspec.algorithms.to_regex.counted_repeats import with_counts
@@ -21,7 +22,7 @@ from fsaspec.algorithms.to_regex.gnfa import END, START, Gnfa, Removal, Setup
 from fsaspec.algorithms.to_regex.simplify import Simplifier
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.regex import Embedded, Node, Regex, fold, with_children
+from fsaspec.model.regex import Embedded, LookPattern, Node, Regex, fold, with_children
 
 _SUBJECT = "State elimination"
 # A DFA as small as an exercise keeps its states, so a student can follow. A larger one is minimised first.
@@ -44,12 +45,17 @@ def eliminate(
     return Regex(automaton.name, with_counts(gnfa.label(START, END), budget), automaton.alphabet)
 
 
-def without_automata(regex: Regex, budget: Budget, kind: type[Embedded] = Embedded) -> Regex:
-    """The regex with each automaton of that kind written out, so that it can stand alone in a file."""
+def without_automata(regex: Regex, budget: Budget) -> Regex:
+    """The regex as it can stand alone in a file. Anchors are written out too, but look-around is kept."""
+    return written_out(regex, budget, lambda leaf: isinstance(leaf, Embedded) or leaf.only_anchors)
+
+
+def written_out(regex: Regex, budget: Budget, wanted: Callable[[Embedded | LookPattern], bool]) -> Regex:
+    """With a plain regex in place of each automaton and each pattern with looks that is wanted."""
 
     def replace(node: Node, children: Sequence[Node]) -> Node:
-        if isinstance(node, kind):
-            return eliminate(node.automaton, budget).root
+        if isinstance(node, Embedded | LookPattern) and wanted(node):
+            return eliminate(leaf_automaton(node, budget), budget).root
         return with_children(node, children)
 
     return regex._replace(root=fold(regex.root, replace))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from fsaspec.algorithms.from_regex.derivatives import DerivativeRow, derivative_dfa, without_line_anchors
+from fsaspec.algorithms.from_regex.derivatives import DerivativeRow, derivative_dfa, without_looks
 from fsaspec.explain.notation import Names
 from fsaspec.explain.pictures.board import board_of
 from fsaspec.explain.pictures.growth import Cell, growth_figures, start_figure
@@ -44,13 +44,13 @@ _REPEAT_RULES: dict[tuple[int, int | None], tuple[str, str]] = {
     (1, None): ("r+", "D(r)r*"),
     (0, 1): ("r?", "D(r)"),
 }
-_NO_RULE_FOR_ANCHORS = "There is no rule for a pattern with ^ or $ beside a newline, so "
+_NO_RULE_FOR_LOOKS = "There is no rule for a pattern with look-around, \\b or an inner ^ or $, so "
 _COUNTED_RULE = ("r{m,n}", "D(r)r{m-1,n-1}")
 
 
 def explain_derivatives(regex: rx.Regex, budget: Budget) -> tuple[list[Block], Automaton]:
     rows: Recorder[DerivativeRow] = Recorder()
-    plain = without_line_anchors(regex, budget)
+    plain = without_looks(regex, budget)
     dfa = derivative_dfa(plain, budget, rows)
     return list(_blocks(regex, plain, dfa, rows.steps)), dfa
 
@@ -63,11 +63,11 @@ def _blocks(
         "The derivative of a regex by a symbol matches what may still come after that symbol. Each state is "
         "a regex, and goes to its derivative. A state accepts if its regex matches the empty word."
     )
-    if rx.has_multiline_pattern(regex.root):
-        yield paragraph(_NO_RULE_FOR_ANCHORS, "it stands for its automaton, as ", math("M"), " does below.")
-    elif rx.has_multiline_pattern(written.root):
+    if rx.has_look_pattern(regex.root):
+        yield paragraph(_NO_RULE_FOR_LOOKS, "it stands for its automaton, as ", math("M"), " does below.")
+    elif rx.has_look_pattern(written.root):
         plain = math(write_notation(regex.root))
-        yield paragraph(_NO_RULE_FOR_ANCHORS, "it is first written without them. That gives ", plain, ".")
+        yield paragraph(_NO_RULE_FOR_LOOKS, "it is first written without them. That gives ", plain, ".")
     yield _rules(regex.root)
     yield paragraph(*_laws(regex.root))
 
@@ -102,6 +102,8 @@ def _rules(root: rx.Node) -> Table:
     nodes = list(rx.postorder(root))
     kinds = set(map(type, nodes))
     repeats = [_REPEAT_RULES.get((n.least, n.most), _COUNTED_RULE) for n in nodes if isinstance(n, rx.Repeat)]
+    if rx.LookPattern in kinds:
+        kinds.add(rx.Embedded)
     if repeats:
         kinds.add(rx.Concat)
     if rx.Concat in kinds:

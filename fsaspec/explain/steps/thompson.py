@@ -35,7 +35,7 @@ _REPEATS: dict[tuple[int, int | None], str] = {(0, None): "star", (1, None): "pl
 _ON_EMBEDDING = (
     " The construction has no rule for &, -, ~, reverse or a named automaton. Such a part is embedded"
 )
-_ON_LINE_ANCHORS = " So is a pattern with ^ or $ beside a newline."
+_ON_LOOKS = " So is a pattern with look-around, \\b or an inner ^ or $."
 
 
 class Variant(NamedTuple):
@@ -99,7 +99,7 @@ def explain_thompson(regex: rx.Regex, budget: Budget, variant: Variant = THOMPSO
         Heading(variant.title),
         paragraph(
             *_introduction(variant, embeds="embedded" in used),
-            _ON_LINE_ANCHORS if rx.has_multiline_pattern(regex.root) else "",
+            _ON_LOOKS if rx.has_look_pattern(regex.root) else "",
         ),
         Table(["rule", "what it builds"], [entry for entry in variant.rules.items() if entry[0] in used]),
         Table(["fragment", "subexpression", "rule", *ends, "new transitions"], rows),

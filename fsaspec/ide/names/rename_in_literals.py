@@ -12,7 +12,6 @@ from fsaspec.ide.names.mentions import Mention, terms_of
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Limits
 from fsaspec.model.diagnostic import TextEdit
-from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document, Numbered
@@ -122,19 +121,12 @@ def _shape(
         detail: object = changed(node.symbols) if isinstance(node, rx.Symbols) else None
         if isinstance(node, rx.Repeat):
             detail = node.least, node.most
-        elif isinstance(node, rx.Embedded):
-            detail = _graph_shape(node.automaton.graph, changed)
+        elif isinstance(node, rx.Look):
+            detail = node.behind, node.negated
+        elif isinstance(node, rx.LookPattern):
+            detail = rx.fold(node.body, number)
         return numbers.setdefault((type(node), detail, *children), len(numbers))
 
     rx.fold(term.parsed.root, number)
     # An anchor can remove a part from the tree, but the symbols of that part stay in the alphabet.
     return [*numbers, changed(term.parsed.alphabet)]
-
-
-def _graph_shape(graph: Graph, changed: Callable[[SymbolSet], SymbolSet]) -> object:
-    moves = frozenset(
-        (source, changed(label), target)
-        for source in range(graph.size)
-        for target, label in graph.labels_by_target(source).items()
-    )
-    return moves, frozenset(graph.epsilon.items()), graph.initial, graph.final

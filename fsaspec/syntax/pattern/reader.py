@@ -9,15 +9,17 @@ from typing import Any
 from lark import Lark, Token, Transformer
 from lark.exceptions import UnexpectedToken
 
-from fsaspec.model.budget import Budget, LimitExceeded, Limits
-from fsaspec.model.regex import EPSILON, Concat, Node, Repeat, Union
+from fsaspec.model.budget import Limits
+from fsaspec.model.regex import EPSILON, Concat, Node, Union
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.syntax.errors import LineError, past_limit
+from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern.classes import read_class
+from fsaspec.syntax.pattern.looks import with_looks
 from fsaspec.syntax.pattern.result import CharacterClass, Pattern
 from fsaspec.syntax.pattern.scanner import TERMINALS, Scanner
 from fsaspec.syntax.pattern.suspicion import find_suspicion
+from fsaspec.syntax.pattern.widths import Width, widths
 from fsaspec.text.quoting import printable
 from fsaspec.text.wording import SHORT, clipped
 
@@ -40,12 +42,16 @@ def parse_pattern(source: str, flags: str, limits: Limits) -> Pattern:
         root: Any = state.feed_token(Token("$END", ""), is_end=True)
     except UnexpectedToken as error:
         raise _unexpected(error.token, scanner) from None
-    if scanner.anchored:
-        root = _resolve_anchors(root, source, flags, limits)
+    reach = widths(root, scanner.written_looks)[root] if scanner.written_looks else Width(0, 0)
+    if scanner.has_looks:
+        root = with_looks(root, f"/{clipped(source, SHORT)}/{flags}")
     characters = set("".join([literal.text for literal in scanner.literals]))
     spelled = SymbolSet([(code, code) for code in map(ord, characters)])
     alphabet = SymbolSet.union({spelled, *scanner.mentioned})
-    return Pattern(root, alphabet, scanner.literals, find_suspicion(source, flags))
+    suspicion = find_suspicion(source, flags)
+    return Pattern(
+        root, alphabet, scanner.literals, suspicion, reach.before > 0, reach.after > 0, scanner.lazy_repeat
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -64,18 +70,6 @@ def _check_flags(flags: str, start: int) -> None:
                 letter, r"The flags are i, s, x and t. A / inside a pattern is written \/."
             )
             raise LineError(f"{printable(letter)} is not a flag", column, column + 1, advice)
-
-
-def _resolve_anchors(root: Node, source: str, flags: str, limits: Limits) -> Node:
-    from fsaspec.syntax.pattern.anchors import without_anchors
-    from fsaspec.syntax.pattern.line_anchors import anchors_meet_newlines, by_lines
-
-    if not anchors_meet_newlines(root):
-        return without_anchors(root)
-    try:
-        return by_lines(root, f"/{clipped(source, SHORT)}/{flags}", Budget(limits))
-    except LimitExceeded as excess:
-        raise past_limit(excess, 0, len(source)) from None
 
 
 def _concatenation(factors: list[Node]) -> Node:
@@ -108,10 +102,11 @@ class _TreeBuilder(Transformer[Token, Node]):
     def repeat(self, children: list[Any]) -> list[Node]:
         atom, quantifier = children
         *before, last = atom if isinstance(atom, list) else atom.value
-        return [*before, Repeat(last, *quantifier.value)]
+        return [*before, quantifier.value(last)]
 
     def group(self, children: list[Any]) -> list[Node]:
-        return [children[1]]
+        opening, body, _ = children
+        return [opening.value(body) if opening.value else body]
 
 
 @cache
@@ -139,7 +134,7 @@ def _unexpected(token: Token, scanner: Scanner) -> LineError:
     if token.type == "CLOSE":
         return _error_at(token, "this ) has no ( to match", r"Write \) for the character.")
     if token.type != "QUANTIFIER":
-        start = scanner.open_groups[-1][0]
+        start = scanner.open_groups[-1].start
         return LineError("this ( is never closed", start, start + 1, r"Add ), or write \( for the character.")
     text = printable(f"{token}")
     if previous is not None and previous.type == "QUANTIFIER":

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fsaspec.model.regex import EMPTY, Embedded, Intersection, Node, Repeat, Symbols, fold, with_children
+from fsaspec.model.regex import EMPTY, Look, LookPattern, Node, Symbols, fold, with_children
 from fsaspec.model.symbols import SymbolSet
 
 
@@ -37,6 +37,11 @@ class Pattern(NamedTuple):
     """Every symbol that the pattern mentions. `.` and `[^…]` bring in every character."""
     literals: Sequence[Literal]
     suspicion: Suspicion | None
+    looks_before: bool
+    """Whether look-around or a word boundary in it could ask for text before the pattern's own."""
+    looks_after: bool
+    lazy_repeat: tuple[int, int] | None
+    """The columns of its first lazy quantifier."""
 
     def literals_outside(self, alphabet: SymbolSet) -> Iterator[Literal]:
         """Each literal character that a declared alphabet lacks. Under the flag i, either case will do."""
@@ -52,8 +57,10 @@ class Pattern(NamedTuple):
         """The tree under a declared alphabet: each class is cut to its part inside it."""
 
         def cut(node: Node, children: Sequence[Node]) -> Node:
-            if isinstance(node, Embedded):
-                return Intersection(node, Repeat(Symbols(alphabet), 0, None))
+            if isinstance(node, LookPattern):
+                return LookPattern(fold(node.body, cut), node.text, node.only_anchors)
+            if isinstance(node, Look) and node.sign:
+                return node
             if not isinstance(node, Symbols):
                 return with_children(node, children)
             inside = node.symbols & alphabet

@@ -4,43 +4,52 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from lark import Token
 
-from fsaspec.model.budget import LimitExceeded, Limits
-from fsaspec.model.regex import EMPTY, EPSILON, QUANTIFIERS, Symbols
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.model.regex import EMPTY, EPSILON, QUANTIFIERS, Look, Node, Repeat, Symbols, postorder
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
 from fsaspec.syntax.errors import LineError, past_limit
-from fsaspec.syntax.pattern import anchors as anchors
+from fsaspec.syntax.pattern import looks, refusals
 from fsaspec.syntax.pattern.classes import (
-    CATEGORIES,
     NOT_NEWLINE,
     both_cases,
     escaped_character,
-    mentioned_by,
+    escaped_set,
+    quoted_characters,
     read_class,
+    unsupported,
 )
 from fsaspec.syntax.pattern.result import Literal
-from fsaspec.text.quoting import printable
+
+if TYPE_CHECKING:
+    from fsaspec.syntax.pattern.atomic import AtomicGroups
 
 _VERBOSE_SPACE = " \t\n\r\v\f"
 _VERBOSE_COMMENT = r"(?s)#(?:[^\\\n]|\\.)*+"
 _SPACED_BRACES = r"\{\s*+(?:[0-9]*+\s*+,\s*+[0-9]*+|[0-9]++)\s*+\}"
-# What slides and word processors put in place of the textbook's operators.
-LOOK_ALIKES = {"∗": "*", "⋆": "*", "⋅": "·", "∘": "·", "∙": "·", "⁺": "{1,}", "∣": "|"}
-
-_LOOK_AROUND = "Join patterns with & and - instead, as in /[a-z]+/ - /if|else/."
-_BACKREFERENCE = "A finite automaton cannot remember what a group matched."
-_UNSUPPORTED_GROUPS = {
-    "(?=": ("look-ahead", _LOOK_AROUND),
-    "(?!": ("look-ahead", _LOOK_AROUND),
-    "(?<=": ("look-behind", _LOOK_AROUND),
-    "(?<!": ("look-behind", _LOOK_AROUND),
-    "(?>": ("an atomic group", "Its meaning depends on the order of a search. Write (?:…) instead."),
-    "(?P=": ("a backreference", _BACKREFERENCE),
-    "(?(": ("a conditional group", "Write out both cases, with | between them."),
+_LOOKS = ("(?=", "(?!", "(?<=", "(?<!")
+_ANCHORS = {
+    "^": looks.START,
+    "$": looks.END,
+    r"\A": looks.START,
+    r"\Z": looks.END,
+    r"\z": looks.END,
+    r"\b": looks.BOUNDARY,
+    r"\B": looks.NO_BOUNDARY,
 }
+_LINE_ANCHORS = {"^": looks.LINE_START, "$": looks.LINE_END}
+
+Operator = Callable[[Node], Node]
+
+
+class OpenGroup(NamedTuple):
+    start: int
+    flags_outside: set[str]
+    is_in_look: bool
 
 
 @lru_cache(maxsize=4096)
@@ -49,7 +58,7 @@ def _character(character: str) -> Symbols:
 
 
 class Scanner:
-    """Yields tokens whose `value` is their meaning: a list of nodes, or a quantifier's bounds."""
+    """Yields tokens whose `value` is their meaning: a list of nodes, or an Operator on one."""
 
     def __init__(self, source: str, flags: str, limits: Limits, terminals: re.Pattern[str]) -> None:
         self.source = source
@@ -57,13 +66,17 @@ class Scanner:
         self.literals: list[Literal] = []
         self.mentioned: list[SymbolSet] = []
         """What the classes bring into the alphabet."""
-        self.anchored = False
-        self.open_groups: list[tuple[int, set[str]]] = []
-        """Where each began, and the flags outside it."""
+        self.has_looks = False
+        self.written_looks: list[Node] = []
+        """The look-around and the parts of word boundaries, but not the anchors."""
+        self.lazy_repeat: tuple[int, int] | None = None
+        self.open_groups: list[OpenGroup] = []
         self.previous: Token | None = None
         self._limits = limits
         self._terminals = terminals
         self._group_names: set[str] = set()
+        self._lazy: set[Node] = set()
+        self._follows_flags = False
         self._position = 0
 
     def __iter__(self) -> Iterator[Token]:
@@ -79,6 +92,7 @@ class Scanner:
             if token is not None:
                 yield token
                 self.previous = token
+                self._follows_flags = False
 
     def _check_size(self) -> None:
         """Counting tokens is many times quicker than parsing them, so a huge pattern is refused at once."""
@@ -87,7 +101,7 @@ class Scanner:
         while match := self._terminals.match(self.source, position):
             text, position = match.group(), match.end()
             ends_option = text == ")" or (text == "|" and not self.source.startswith("|", position))
-            if match.lastgroup == "LITERALS":
+            if match.lastgroup in ("LITERALS", "QUOTED"):
                 size += len(text)
             elif not ends_option:
                 size += 1
@@ -101,17 +115,20 @@ class Scanner:
 
     def _literals(self, text: str, start: int) -> Token:
         if "t" in self.flags and not text.isascii():
-            _refuse_look_alikes(text, start)
+            refusals.refuse_look_alikes(text, start)
         return self._literal_token("LITERALS", text, start)
 
     def _literal_token(self, kind: str, text: str, start: int) -> Token:
+        return self._token(kind, start, self._literal_nodes(text, start, self._position))
+
+    def _literal_nodes(self, text: str, start: int, end: int) -> list[Symbols]:
         ignore_case = "i" in self.flags
-        self.literals.append(Literal(text, start, self._position, ignore_case))
+        self.literals.append(Literal(text, start, end, ignore_case))
         nodes = list(map(_character, text))
         if ignore_case:
             nodes = [Symbols(both_cases(node.symbols)) for node in nodes]
             self.mentioned += [node.symbols for node in nodes]
-        return self._token(kind, start, nodes)
+        return nodes
 
     def _sign(self, text: str, start: int) -> Token | None:
         if "x" in self.flags and (text in _VERBOSE_SPACE or self._extend(_VERBOSE_COMMENT, start)):
@@ -134,15 +151,21 @@ class Scanner:
             self._position = match.end()
         return bool(match)
 
+    def _quoted(self, text: str, start: int) -> Token | None:
+        nodes = [
+            node
+            for character, first, end in quoted_characters(text, start)
+            for node in self._literal_nodes(character, first, end)
+        ]
+        return self._token("QUOTED", start, nodes) if nodes else None
+
     def _escape(self, text: str, start: int) -> Token:
-        if text in CATEGORIES:
-            return self._symbols("ESCAPE", start, CATEGORIES[text], mentioned_by(CATEGORIES[text]))
-        if text in (r"\b", r"\B"):
-            advice = r"A pattern matches the whole word. Say what may stand beside it, as in (.*\W)?cat."
-            raise _unsupported(f"the word boundary {text} is not supported", start, self._position, advice)
-        if text[1] in "123456789" and len(text) < len(r"\101"):
-            message = f"the backreference {text} is not supported"
-            raise _unsupported(message, start, self._position, _BACKREFERENCE)
+        if found := escaped_set(text, start):
+            symbols, mentioned = found
+            if "i" in self.flags:
+                symbols, mentioned = both_cases(symbols), both_cases(mentioned)
+            return self._symbols("ESCAPE", start, symbols, mentioned)
+        refusals.refuse_escape(text, self.source, start)
         return self._literal_token("ESCAPE", escaped_character(text, start), start)
 
     def _class(self, _text: str, start: int) -> Token:
@@ -166,27 +189,55 @@ class Scanner:
         if text == "^" and "t" in self.flags and follows_operand:
             advice = "Write a* for a^*, aa* for a^+ and a{2} for a^2."
             raise LineError("^ marks the start of the word, not a power", start, self._position, advice)
-        self.anchored = True
-        by_line = "m" in self.flags and len(text) == 1
-        return self._token("ANCHOR", start, [anchors.Anchor(text in ("^", r"\A"), by_line)])
+        look = _ANCHORS[text]
+        if "m" in self.flags and text in _LINE_ANCHORS:
+            look = _LINE_ANCHORS[text]
+        elif text == "$" and self._is_in_look:
+            look = looks.END_OR_LAST_NEWLINE
+        self.has_looks = True
+        if look in (looks.BOUNDARY, looks.NO_BOUNDARY):
+            self.written_looks += postorder(look)
+        return self._token("ANCHOR", start, [look])
+
+    @property
+    def _is_in_look(self) -> bool:
+        return bool(self.open_groups) and self.open_groups[-1].is_in_look
 
     def _quantifier(self, text: str, start: int) -> Token:
         if "t" in self.flags:
             if text[0] == "+":
                 self._position = start + 1
                 return self._token("PLUS", start)
-        elif self.source.startswith("+", self._position) and not text[1:].endswith("?"):
-            raise _unsupported(
-                f"the possessive quantifier {text}+ is not supported",
-                start,
-                self._position + 1,
-                f"Its meaning depends on the order of a search. Write {text} alone.",
-                "If + means union here, as in a textbook, add the flag t: /…/t.",
-            )
-        return self._token("QUANTIFIER", start, QUANTIFIERS.get(text[0]) or self._counts(text, start))
+            if text[-1] == "+":
+                text = text[:-1]
+                self._position -= 1
+        if self._follows_flags:
+            raise LineError(f"{text} has nothing before it to repeat", start, self._position)
+        least, most = QUANTIFIERS.get(text[0]) or self._counts(text, start)
+        is_lazy, is_possessive, end = text[1:].endswith("?"), text[1:].endswith("+"), self._position
+        if is_lazy and least != most and not self._is_in_look:
+            self.lazy_repeat = self.lazy_repeat or (start, end)
+
+        def repeated(body: Node) -> Node:
+            repeat = Repeat(body, least, most)
+            if is_lazy:
+                self._lazy.add(repeat)
+            if not is_possessive:
+                return repeat
+            with refusals.of_atomic(f"the possessive quantifier {text}", start, end):
+                return self._atomic_groups.possessive(repeat)
+
+        self.has_looks |= is_possessive
+        return self._token("QUANTIFIER", start, repeated)
+
+    @cached_property
+    def _atomic_groups(self) -> AtomicGroups:
+        from fsaspec.syntax.pattern.atomic import AtomicGroups
+
+        return AtomicGroups(self._lazy, Budget(self._limits))
 
     def _counts(self, text: str, start: int) -> tuple[int, int | None]:
-        low, comma, high = text.strip("{}?").partition(",")
+        low, comma, high = text.strip("{}?+").partition(",")
         least = self._count(low, start)
         most: int | None = least
         if comma:
@@ -204,28 +255,46 @@ class Scanner:
         return int(digits)
 
     def _open(self, text: str, start: int) -> Token:
-        self.open_groups.append((start, self.flags))
+        refusals.refuse_verb(self.source, start)
+        self.open_groups.append(OpenGroup(start, self.flags, self._is_in_look or text in _LOOKS))
         if len(self.open_groups) > self._limits.max_nesting:
             raise past_limit(
                 LimitExceeded("max-nesting", self._limits.max_nesting, "this group"), start, self._position
             )
-        if text.startswith("(?P<"):
-            self._name_group(text[len("(?P<") : -1], start)
-        elif text != "(":
-            self._set_flags(text, start)
-        return self._token("OPEN", start)
+        return self._token("OPEN", start, self._group_operator(text, start))
 
-    def _name_group(self, name: str, start: int) -> None:
-        if not name.isidentifier():
-            advice = "A name has letters, digits and _, and does not start with a digit."
-            raise LineError(f"'{printable(name)}' cannot name a group", start, self._position, advice)
-        if name in self._group_names:
-            raise LineError(f"two groups are called {name}", start, self._position)
-        self._group_names.add(name)
+    def _group_operator(self, text: str, start: int) -> Operator | None:
+        def look(body: Node) -> Node:
+            self.written_looks.append(Look(body, behind="<" in text, negated="!" in text))
+            return self.written_looks[-1]
+
+        def atomic(body: Node) -> Node:
+            with refusals.of_atomic("an atomic group", start, start + len(text)):
+                return self._atomic_groups.first_match(body)
+
+        if text in (*_LOOKS, "(?>"):
+            self.has_looks = True
+            return look if text in _LOOKS else atomic
+        if text.endswith((">", "'")):
+            self._name_group(text, start)
+        elif text.endswith(":"):
+            self._set_flags(text, start)
+        return None
+
+    def _name_group(self, opening: str, start: int) -> None:
+        is_pythons = opening.startswith("(?P<")
+        name = opening[len("(?P<" if is_pythons else "(?<") : -1]
+        # Other dialects also number a group in this way, and let groups share a name.
+        if not name.isidentifier() and (is_pythons or not name.isdecimal()):
+            raise refusals.bad_name(name, start, self._position)
+        if is_pythons:
+            if name in self._group_names:
+                raise LineError(f"two groups are called {name}", start, self._position)
+            self._group_names.add(name)
 
     def _close(self, _text: str, start: int) -> Token:
         if self.open_groups:
-            self.flags = self.open_groups.pop()[1]
+            self.flags = self.open_groups.pop().flags_outside
         return self._token("CLOSE", start)
 
     def _bar(self, _text: str, start: int) -> Token:
@@ -234,18 +303,21 @@ class Scanner:
     def _comment(self, _text: str, _start: int) -> None:
         return None
 
-    def _global_flags(self, text: str, start: int) -> None:
+    def _flags(self, text: str, start: int) -> None:
         self._set_flags(text, start)
-        if self.previous is not None:
+        # Old Pythons took flags at the end for the whole pattern, and other dialects take them for nothing.
+        following = self.source[self._position : self._position + 1]
+        if self.previous is not None and "-" not in text and not following:
             advice = f"Move it to the start, or put the part that it is for in {text[:-1]}:…)."
-            raise LineError(f"{text} must come first in the pattern", start, self._position, advice)
+            raise LineError(f"{text} must come before the part that it is for", start, self._position, advice)
+        self._follows_flags = True
 
     def _set_flags(self, text: str, start: int) -> None:
         added, minus, removed = text[2:-1].partition("-")
         span = start, self._position
         if "u" in added:
             advice = r"\d, \w, \s and the flag i are for ASCII only. List other characters in a class."
-            raise _unsupported("the flag u is not supported", *span, advice)
+            raise unsupported("the flag u is not supported", *span, advice)
         for letter in added:
             if letter not in "aimsx":
                 raise LineError(f"{letter} is not an inline flag", *span, "They are a, i, m, s and x.")
@@ -264,35 +336,7 @@ class Scanner:
             read_class(self.source, start, False)
         if self.source[start] == "\\":
             return LineError("the pattern ends in a lone backslash", start, start + 1, r"Write \\ for one.")
-        return _bad_group(self.source[start:], start)
-
-
-def _unsupported(message: str, start: int, end: int, *notes: str) -> LineError:
-    return LineError(message, start, end, *notes, code="unsupported-regex")
-
-
-def _bad_group(rest: str, start: int) -> LineError:
-    for opening, (name, advice) in _UNSUPPORTED_GROUPS.items():
-        if rest.startswith(opening):
-            return _unsupported(f"{name}, {opening}…), is not supported", start, start + len(opening), advice)
-    if rest.startswith("(?#"):
-        return LineError("this comment is never closed with )", start, start + len("(?#"))
-    if rest.startswith(("(?<", "(?P", "(?'")):
-        return LineError("a named group is written (?P<name>…)", start, start + len("(?P"))
-    return LineError(
-        "expected :, P<name>, # or flags after (?",
-        start,
-        start + len("(?"),
-        r"Flags are written (?i), (?i:…) or (?-i:…). For a question mark, write \?.",
-    )
-
-
-def _refuse_look_alikes(text: str, start: int) -> None:
-    for column, character in enumerate(text, start):
-        if character in LOOK_ALIKES:
-            advice = f"Write {LOOK_ALIKES[character]} for the operator, or \\{character} for the character."
-            message = f"{character} (U+{ord(character):04X}) only looks like an operator"
-            raise LineError(message, column, column + 1, advice)
+        return refusals.bad_group(self.source[start:], start)
 
 
 # The terminals are tried in this order.
@@ -305,10 +349,11 @@ _READERS: dict[str, Callable[[Scanner, str, int], Token | None]] = {
     "CLASS": Scanner._class,
     "DOT": Scanner._dot,
     "ANCHOR": Scanner._anchor,
+    "QUOTED": Scanner._quoted,
     "ESCAPE": Scanner._escape,
     "SIGN": Scanner._sign,
     "CONSTANT": Scanner._constant,
-    "FLAGS": Scanner._global_flags,
+    "FLAGS": Scanner._flags,
     "COMMENT": Scanner._comment,
 }
 TERMINALS = tuple(_READERS)

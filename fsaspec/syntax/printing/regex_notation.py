@@ -72,7 +72,7 @@ def _needs_spaces(node: rx.Node) -> bool:
     inner = node.children[0] if isinstance(node, rx.Repeat) else node
     if isinstance(inner, rx.Symbols):
         return bool(inner.symbols.names)
-    return isinstance(inner, rx.Embedded | rx.Complement | rx.Reverse)
+    return isinstance(inner, rx.Embedded | rx.LookPattern | rx.Complement | rx.Reverse)
 
 
 class _Notation(Style):

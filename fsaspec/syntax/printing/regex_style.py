@@ -55,6 +55,8 @@ class Style(ABC):
             return [self.symbols(node.symbols)]
         if isinstance(node, rx.Embedded):
             return [node.automaton.name]
+        if isinstance(node, rx.LookPattern):
+            return [node.text]
         if isinstance(node, rx.Concat):
             return (
                 self.sequence(leaves_of_concat(node)) if node.children else [self.constant(empty_word=True)]

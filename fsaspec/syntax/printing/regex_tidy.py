@@ -28,6 +28,8 @@ def tidied(root: rx.Node, alphabet: SymbolSet | None) -> rx.Node:
             return _one_of(node.symbols, alphabet)
         if isinstance(node, rx.Embedded):
             return Term(node, node.automaton.accepts(()))
+        if isinstance(node, rx.LookPattern):
+            return Term(node, node.matches_empty_word)
         if isinstance(node, rx.Concat):
             return laws.concat(parts)
         if isinstance(node, rx.Union):
@@ -83,7 +85,7 @@ def _repeat(body: Term, least: int, most: int | None) -> Term:
 
 def _reverse(body: Term) -> Term:
     """One symbol, ε and ∅ are their own reversals."""
-    if body.node.children or isinstance(body.node, rx.Embedded):
+    if body.node.children or isinstance(body.node, rx.Embedded | rx.LookPattern):
         return Term(rx.Reverse(body.node), body.nullable)
     return body
 

@@ -10,12 +10,14 @@ from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.pattern.classes import NOT_NEWLINE
-from fsaspec.syntax.pattern.scanner import LOOK_ALIKES
+from fsaspec.syntax.pattern.refusals import LOOK_ALIKES
 from fsaspec.syntax.pattern.suspicion import find_suspicion, missing_flag_t
+from fsaspec.syntax.pattern.widths import widths
 from fsaspec.syntax.printing.regex_notation import TextbookStyle, spelled_out
 from fsaspec.syntax.printing.regex_style import (
     ATOM,
     CONCAT,
+    UNION,
     Piece,
     Style,
     leaves_of_concat,
@@ -48,13 +50,15 @@ def write_expression(node: rx.Node, budget: Budget, alphabet: SymbolSet | None =
     """
     root = tidied(node, alphabet)
     if root in (rx.EPSILON, rx.EMPTY) or not _fits_pattern(root):
-        return _written(root, _Expression(named=_has_names(root)), budget)
+        return _written(root, _Expression(_has_names(root), budget), budget)
     return f"/{_unlike_textbook(_written(root, _Pattern(_SPECIAL | {'/'}), budget))}/"
 
 
 def write_pattern(node: rx.Node, budget: Budget) -> str | None:
     """For `re.fullmatch`. None if there are named symbols, or operators that Python lacks."""
     root = tidied(node, None)
+    if isinstance(root, rx.LookPattern) and _has_fixed_look_behinds(root.body):
+        return _written(root.body, _Pattern(_SPECIAL), budget)
     return _written(root, _Pattern(_SPECIAL), budget) if _fits_pattern(root) else None
 
 
@@ -64,7 +68,9 @@ def write_textbook_pattern(node: rx.Node, budget: Budget) -> str:
     if _has_names(root):
         raise NoTextbookPattern("a pattern reads single characters, and this regex has named symbols")
     if not _fits_pattern(root):
-        raise NoTextbookPattern("it has no &, -, ~, reverse or named automaton. --to regex removes them")
+        raise NoTextbookPattern(
+            "it has no &, -, ~, reverse, look-around or named automaton. --to regex removes them"
+        )
     root = rx.fold(root, lambda each, children: spelled_out(rx.with_children(each, children)))
     source = _written(root, _TextbookPattern(), budget)
     # The reader counts the spaces too.
@@ -74,6 +80,15 @@ def write_textbook_pattern(node: rx.Node, budget: Budget) -> str:
         column = suspicion.start
         source = f"{source[:column]}[{source[column]}]{source[column + 1 :]}"
     return f"/{source}/t"
+
+
+def _has_fixed_look_behinds(root: rx.Node) -> bool:
+    """Python takes no others."""
+    width = widths(root)
+    bodies = [node.children[0] for node in width if isinstance(node, rx.Look) and node.behind]
+    return all(
+        width[body].least == width[body].most and rx.EMPTY not in rx.postorder(body) for body in bodies
+    )
 
 
 def _has_names(root: rx.Node) -> bool:
@@ -120,6 +135,18 @@ class _Pattern(Style):
     def __init__(self, special: frozenset[str]) -> None:
         self._special = special
 
+    def level(self, node: rx.Node) -> int:
+        # A count cannot follow a sign such as \b, or an empty text, without parentheses.
+        return CONCAT if isinstance(node, rx.Look) or node is rx.EPSILON else super().level(node)
+
+    def pieces(self, node: rx.Node) -> Iterable[Piece]:
+        if not isinstance(node, rx.Look):
+            return super().pieces(node)
+        if node.sign:
+            return [node.sign]
+        kind = f"?{'<' if node.behind else ''}{'!' if node.negated else '='}"
+        return ["(", kind, (node.children[0], UNION), ")"]
+
     def symbols(self, symbols: SymbolSet) -> str:
         character = symbols.single()
         if character is None:
@@ -146,8 +173,14 @@ class _TextbookPattern(TextbookStyle):
 class _Expression(Style):
     bar = " | "
 
-    def __init__(self, named: bool) -> None:
+    def __init__(self, named: bool, budget: Budget) -> None:
         self._named = named
+        self._budget = budget
+
+    def pieces(self, node: rx.Node) -> Iterable[Piece]:
+        if isinstance(node, rx.LookPattern):
+            return [f"/{_written(node.body, _Pattern(_SPECIAL | {'/'}), self._budget)}/"]
+        return super().pieces(node)
 
     def level(self, node: rx.Node) -> int:
         is_word = isinstance(node, rx.Concat) and all(map(single_symbol, leaves_of_concat(node)))

@@ -3,10 +3,10 @@
 import json
 import random
 import re
+import sys
 import tomllib
 import warnings
 
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -21,15 +21,25 @@ PYTHON_FLAGS = {"i": re.I, "s": re.S, "x": re.X}
 LONGER_PIECES = r"""
     ( ) ) [ ] [^ (?: (?i) (?x) (?s) (?a) (?i: (?-i: (?x: (?-x: (?s-i: (?# (?P<n> (?P<1> (?<n> (? (?L)
     {2} {,2} {1,} {,} {2,1} {0} *? a-z Z-a \d \D \s \S \w \W \A \Z \a \f \v \n \0 \07 \101 \400 \x41
-    \x4 \u0061 \u006 \U00000041 \U00110000 \N \N{SPACE} \N{NOPE} \q \. \] \- \8 \1 \b
+    \x4 \u0061 \u006 \U00000041 \U00110000 \N \N{SPACE} \N{NOPE} \q \. \] \- \8 \1 \b \B
+    (?= (?! (?<= (?<! (?> *+
 """
 PIECES = [*"abAZ_09 #,-.*+?|()[]^{}\\\n\té/λ·", *LONGER_PIECES.split()]
+OTHER_DIALECTS = r"(?s)\(\?[<|]|.\(\?[a-z]\)|\\[dswDSW]-|-\\[dswDSW]"
 
 
 def compiled(source, flags=""):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return re.compile(source, sum((PYTHON_FLAGS[flag] for flag in flags), re.ASCII))
+
+
+def python_reads(source, flags):
+    try:
+        compiled(source, flags)
+    except re.error:
+        return False
+    return True
 
 
 def near_misses(root, source, chance, count):
@@ -50,6 +60,10 @@ def near_misses(root, source, chance, count):
 def assert_agrees(source, flags, texts):
     expected, root = compiled(source, flags), tree(source, flags)
     for text in texts:
+        if not text and r"\B" in source and sys.version_info >= (3, 14):
+            continue  # Its \B holds in the empty text. Ours is that of the Pythons before it.
+        if "$" in source and "(?m)" not in source and text.endswith("\n"):
+            continue  # Outside a look, our $ holds only at the very end.
         assert matches(root, text) == bool(expected.fullmatch(text)), (source, flags, text)
 
 
@@ -64,11 +78,13 @@ def test_any_text_is_read_as_python_reads_it_or_refused_as_python_refuses_it():
             error = failure.diagnostic
             assert 0 <= error.span.start < error.span.end <= len(source)
             if error.code == "unsupported-regex":
-                assert re.search(r"\\[1-9b]|[*+?}]\+|\(\?\(", source)
+                assert not python_reads(source, flags) or re.search(r"\\[1-9]|[*+}]\+|\(\?\(", source)
             else:
-                with pytest.raises(re.error):
-                    compiled(source, flags)
+                assert not python_reads(source, flags), source
         else:
+            if not python_reads(source, flags):
+                assert re.search(OTHER_DIALECTS, source), source
+                continue
             read += 1
             assert_agrees(source, flags, near_misses(root, source, chance, 2))
     assert read > 1000
@@ -112,5 +128,4 @@ def test_the_corpus_agrees_and_raises_no_suspicion():
         pattern = parse_pattern(source, "", DEFAULT_LIMITS)
         assert pattern.suspicion is None, source
         texts = [haystack, *near_misses(pattern.root, source, chance, 5)]
-        # Only at the very end does $ hold; Python's also holds before a last newline.
-        assert_agrees(source, "", [text for text in texts if not ("$" in source and text.endswith("\n"))])
+        assert_agrees(source, "", texts)

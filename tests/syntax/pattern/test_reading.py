@@ -32,6 +32,21 @@ def read(source, flags=""):
         ("a·b ∪ λ | c\u00a0ϵ", "t", ["ab", "", "c"], ["a"]),
         (r"a{ 1, 2 }\+\ [+ ]#", "t", ["aa+ +#", "a+  #"], ["aaa+ +#"]),
         ("a + b # or c", "tx", ["a", "b"], ["c"]),
+        (r"(?<n>a)(?'m'b)(?<n>c)(?|d|e)\z", "", ["abcd", "abce"], ["abc"]),
+        (r"\x{41}\u{1F600}\o{102}\N{U+43}[\x{61}-\x{63}]", "", ["A😀BCb"], ["A😀BCd"]),
+        (r"\e\cA[\cz]", "", ["\x1b\x01\x1a"], ["ecz"]),
+        (r"\h\H", "", [" a", "\t\n", "\xa0a"], ["\na", "  ", "aa"]),
+        (r"\Qa.(\/ε\E+\Q\E", "", ["a.(/ε", "a.(/εε"], ["ab(/ε", "a.(/"]),
+        (r"[\Q^a-c\E]\Q* \d", "x", [r"-* \d", r"^* \d"], [r"b* \d", "a*1"]),
+        (r"[\w-.][+-\d][\s-x-z]", "", ["---", ".+y", "a1 "], ["/+y", "a,y", "a+w"]),
+        (r"\p{Lu}\pL\P{L}[\p{Nd}_][^\p{^Sc}]", "", ["Éж-٣€", "A字1_$"], ["éж-٣€", "Éжa٣€", "Éж-²€", "Éж-٣a"]),
+        (r"\p{Uppercase Letter}\p{gc=Ll}\p{IsN}\p{L&}", "", ["Aa²ǅ"], ["Aa²字"]),
+        # The first is a letter since Unicode 15.1, and the second since 16.
+        (r"\p{L}", "", ["\U0002ebf0"], ["\u1c89"]),
+        ("(a(?i)b|c)d", "", ["aBd", "Cd"], ["Abd", "cD"]),
+        ("a(?-i)b", "i", ["Ab"], ["aB"]),
+        (r"\B", "", [], [""]),
+        (r"(?=a$)a\n?", "", ["a", "a\n"], ["a\n\n"]),
     ],
 )
 def test_meaning(source, flags, accepted, rejected):
@@ -49,12 +64,15 @@ def test_meaning(source, flags, accepted, rejected):
         ("a+{2}", "", "syntax-error", "{2}", "cannot follow"),
         ("a{3,2}", "", "syntax-error", "{3,2}", "at least 3"),
         ("[z-a]", "", "syntax-error", "z-a", "backwards"),
-        (r"[\w-.]", "", "syntax-error", r"\w-.", "single character"),
-        (r"\p{L}", "", "syntax-error", r"\p", "not an escape"),
+        (r"\x{110000}", "", "syntax-error", r"\x{110000}", "past the last"),
+        (r"\u{zz}", "", "syntax-error", r"\u{zz}", "hexadecimal"),
+        (r"\p", "", "syntax-error", r"\p", "not an escape"),
+        (r"\b+", "", "syntax-error", "+", "nothing before it"),
+        ("a(?i)*", "", "syntax-error", "*", "nothing before it"),
         ("\\N{\ud800}", "", "syntax-error", "\\N{\ud800}", "no character"),
-        ("(?<n>a)", "", "syntax-error", "(?<", "(?P<name>"),
+        ("(?<n", "", "syntax-error", "(?<", "(?<name>"),
         ("(?P<n>a)(?P<n>b)", "", "syntax-error", "(?P<n>", "two groups"),
-        ("a(?i)", "", "syntax-error", "(?i)", "must come first"),
+        ("a(?i)", "", "syntax-error", "(?i)", "must come before"),
         ("a", "ig", "syntax-error", "g", "not a flag"),
         ("(a+)b", "t", "syntax-error", "+", "each side"),
         ("a·", "t", "syntax-error", "·", "each side"),
@@ -62,19 +80,24 @@ def test_meaning(source, flags, accepted, rejected):
         ("ab∗", "t", "syntax-error", "∗", "looks like"),
         (r"(a)\1", "", "unsupported-regex", r"\1", "backreference"),
         ("(?P<n>a)(?P=n)", "", "unsupported-regex", "(?P=", "backreference"),
-        ("a(?!b)", "", "unsupported-regex", "(?!", "look-ahead"),
-        ("(?<=a)b", "", "unsupported-regex", "(?<=", "look-behind"),
-        (r"a\b", "", "unsupported-regex", r"\b", "word boundary"),
-        ("a?+", "", "unsupported-regex", "?+", "possessive"),
-        ("a++", "", "unsupported-regex", "++", "possessive"),
-        ("(?>a)", "", "unsupported-regex", "(?>", "atomic"),
+        (r"(?<n>a)\k<n>", "", "unsupported-regex", r"\k", "backreference"),
+        (r"(a)\g{1}", "", "unsupported-regex", r"\g", "backreference"),
+        ("(a)?(?(1)b)", "", "unsupported-regex", "(?(", "conditional"),
+        ("a(?R)?b", "", "unsupported-regex", "(?R", "call of a group"),
+        ("(?<-n>a)", "", "unsupported-regex", "(?<-n>", "balancing group"),
+        ("a(*SKIP)", "", "unsupported-regex", "(*SKIP)", "verb"),
+        (r"a\Kb", "", "unsupported-regex", r"\K", "start of the match"),
+        (r"\p{Greek}", "", "unsupported-regex", r"\p{Greek}", "property"),
+        (r"[a\p{Alpha}]", "", "unsupported-regex", r"\p{Alpha}", "property"),
+        ("(a?)*+", "", "unsupported-regex", "*+", "possessive"),
+        ("(?>(|a)+)", "", "unsupported-regex", "(?>", "atomic"),
         (r"(?u:\w)", "", "unsupported-regex", "(?u:", "flag u"),
         ("a{100001}", "", "limit-exceeded", "{100001}", "max-repeat"),
         pytest.param(
             "a{" + "9" * 5000 + "}", "", "limit-exceeded", "{" + "9" * 5000 + "}", "max-repeat", id="digits"
         ),
         pytest.param("(" * 50_000 + ")" * 50_000, "", "limit-exceeded", "(", "max-nesting", id="deep"),
-        (r"(?m)((^\n){999}){999}", "", "limit-exceeded", r"(?m)((^\n){999}){999}", "max-regex-size"),
+        ("(?>(a|bc){0,99999})", "", "limit-exceeded", "(?>", "max-work"),
     ],
 )
 def test_errors(source, flags, code, marked, words):
@@ -147,7 +170,7 @@ def test_a_declared_alphabet_cuts_classes_and_faults_literals():
     assert [literal[:3] for literal in outside] == [("c", 1, 2), ("d", 7, 11), ("e", 16, 17)]
     assert regex_language(read("[^a][b-z]|[x]").within(alphabet), "abx") == {("b", "b")}
     by_lines = read(r"(?m)[^a]^.|.").within(alphabet)
-    assert regex_language(by_lines, "abx\n", 2) == {("a",), ("b",)}
+    assert [word for word in ("a", "b", "x", "\na") if matches(by_lines, word)] == ["a", "b"]
 
 
 def test_a_class_alone():

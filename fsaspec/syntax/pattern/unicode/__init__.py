@@ -1,0 +1,1 @@
+"""The general categories of Unicode, for \\p{…}."""
