@@ -244,6 +244,12 @@ def load_target(target: str, arguments: argparse.Namespace, *, allow_sealed: boo
     return Target(file.language(name, allow_sealed=allow_sealed), Budget(file.limits))
 
 
+def load_definition(target: str, arguments: argparse.Namespace) -> tuple[Model | Lexer, Budget]:
+    """As `load_target`, for a command that also takes a lexer."""
+    file = open_target(target, arguments)
+    return file.model(file.choose(list(file.spec.definitions))), Budget(file.limits)
+
+
 def load_lexer(target: str, arguments: argparse.Namespace) -> tuple[Lexer, Budget]:
     """The name may be left out when the file has one lexer, whatever else it defines."""
     file = open_target(target, arguments)
@@ -256,14 +262,18 @@ def load_lexer(target: str, arguments: argparse.Namespace) -> tuple[Lexer, Budge
     return model, Budget(file.limits)
 
 
-def converted(model: Model, arguments: argparse.Namespace, budget: Budget) -> Model:
-    """The model after --to, --method and --complete."""
+def converted(model: Model | Lexer, arguments: argparse.Namespace, budget: Budget) -> Model:
+    """The model after --to, --method and --complete. Without them, a lexer gives its ε-NFA."""
     to = arguments.to or ("complete" if arguments.complete else None)
-    if to is None:
-        if arguments.method:
-            raise CommandError("--method needs --to, as in --to dfa --method powerset")
-        return model
+    if to is None and arguments.method:
+        raise CommandError("--method needs --to, as in --to dfa --method powerset")
     try:
+        if isinstance(model, Lexer):
+            from fsaspec.queries.lexer_forms import convert_lexer
+
+            return convert_lexer(model, to or "enfa", budget, arguments.method, arguments.complete)
+        if to is None:
+            return model
         return convert(model, to, budget, arguments.method, arguments.complete)
     except ConversionError as problem:
         raise CommandError(str(problem)) from None

@@ -54,7 +54,9 @@ def draw(
     names, labels, figure = content_of(automaton, budget, regexes)
     centres = places_around(figure, _by_number(automaton, places or {}), budget)
     twins = {state: f"≡ {automaton.states[twin]}" for state, twin in roles.twins.items()}
-    remarks = {state: (printable(text),) for state, text in {**twins, **(notes or {})}.items()}
+    remarks: dict[int, tuple[str, ...]] = {
+        state: (printable(text),) for state, text in {**twins, **(notes or {})}.items()
+    }
     for state, rule in automaton.captions.items():
         remarks[state] = (*name_lines(printable(rule)), *remarks.get(state, ()))
     routing = route(figure, centres, {state: text_size(lines) for state, lines in remarks.items()}, budget)

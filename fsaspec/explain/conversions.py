@@ -17,6 +17,7 @@ from fsaspec.conversions import (
     chosen_method,
     convert,
 )
+from fsaspec.explain.lexer_working import lexer_stages
 from fsaspec.explain.notation import Names, Stage
 from fsaspec.explain.pictures.automata import given_figure, illustrated, result_figure
 from fsaspec.explain.result import automaton_result, regex_result
@@ -37,6 +38,7 @@ from fsaspec.explain.steps.trim import explain_trim
 from fsaspec.explain.working import Block, Note, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.regex import Embedded, LookPattern, Regex
 from fsaspec.text.wording import counted
 
@@ -49,7 +51,7 @@ class _Task(NamedTuple):
 
 
 def explain(
-    model: Model,
+    model: Model | Lexer,
     to: str,
     budget: Budget,
     method: str | None = None,
@@ -64,9 +66,11 @@ def explain(
     form = FORMS[to]
     if method is None:
         chosen = form.working_default
-    task = _Task(model, complete, budget)
-    if chosen in _AUTOMATON_WORKINGS:
-        *earlier, last = _AUTOMATON_WORKINGS[chosen](task)
+    if isinstance(model, Lexer) or chosen in _AUTOMATON_WORKINGS:
+        if isinstance(model, Lexer):
+            *earlier, last = lexer_stages(model, to, budget, method, complete)
+        else:
+            *earlier, last = _AUTOMATON_WORKINGS[chosen](_Task(model, complete, budget))
         adds_trap = chosen in (conversions.PARTITION, conversions.PAIR_TABLE)
         heading, *result = automaton_result(last.automaton, last.names, budget, completable=form.completable)
         blocks = [*illustrated(earlier, model, adds_trap=adds_trap), *last.blocks]

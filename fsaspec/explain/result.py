@@ -15,6 +15,7 @@ from fsaspec.queries.transition_table import NO_MOVE
 from fsaspec.syntax.printing.regex_notation import write_textbook
 from fsaspec.syntax.printing.regex_writer import NoTextbookPattern
 from fsaspec.syntax.printing.writer import write_model, write_textbook_regex
+from fsaspec.syntax.table.notation import CAPTION_HEADER
 from fsaspec.text.wording import counted
 
 _MOST_STATES_LISTED = 300
@@ -61,6 +62,10 @@ def _table(automaton: Automaton, names: Names) -> Iterator[Block]:
     order = names.in_order(range(automaton.graph.size))
     table, *notes = moves_table(automaton.graph, names, order)
     assert isinstance(table, Table)
+    if automaton.captions:
+        rules = [math(automaton.captions[state]) if state in automaton.captions else "" for state in order]
+        with_rules = [[*row, rule] for row, rule in zip(table.rows, rules, strict=False)]
+        table = Table([*table.header, CAPTION_HEADER], with_rules, table.keys)
     if [*names.texts] != [*automaton.states]:
         in_source = Names(automaton.states)
         rows = [[*row, in_source.one(state)] for row, state in zip(table.rows, order, strict=False)]

@@ -80,6 +80,8 @@ class Format(NamedTuple):
     """The reader obeys `ImportOptions.split_commas`."""
     is_picture: bool = False
     """Every state gets a position, so an editor's export puts them where its diagram has them."""
+    shows_captions: bool = False
+    """For a lexer's automaton, it says which rule wins in each state."""
 
 
 def format_of(path: str | os.PathLike[str]) -> str | None:
@@ -250,6 +252,7 @@ FORMATS = {
         _write_fsa,
         encoding=Encoding(ascii_spelling.fsa, needs_utf8=False),
         searched_in_folders=True,
+        shows_captions=True,
     ),
     "json": Format(
         "JSON",
@@ -279,6 +282,7 @@ FORMATS = {
         _write_dot,
         _read_dot,
         encoding=Encoding(ascii_spelling.dot, utf16_problem="Graphviz cannot read"),
+        shows_captions=True,
     ),
     "mata": Format(
         "Mata",
@@ -296,6 +300,7 @@ FORMATS = {
         _write_tikz,
         encoding=Encoding(utf16_problem="LaTeX cannot read"),
         is_picture=True,
+        shows_captions=True,
     ),
     "svg": Format(
         "SVG",
@@ -304,6 +309,7 @@ FORMATS = {
         _write_svg,
         encoding=Encoding(ascii_spelling.xml),
         is_picture=True,
+        shows_captions=True,
     ),
     "mermaid": Format(
         "Mermaid",
@@ -312,6 +318,7 @@ FORMATS = {
         _write_mermaid,
         encoding=Encoding(ascii_spelling.mermaid, utf16_problem="Mermaid cannot read"),
         size_warnings=_mermaid_warnings,
+        shows_captions=True,
     ),
     "markdown": Format(
         "Markdown",
@@ -321,6 +328,7 @@ FORMATS = {
         _read_markdown,
         encoding=Encoding(ascii_spelling.markdown, needs_utf8=False),
         editor_imports=True,
+        shows_captions=True,
     ),
     "csv": Format(
         "CSV",
@@ -330,6 +338,7 @@ FORMATS = {
         _read_table,
         encoding=Encoding(utf16_problem="Excel may not split into columns"),
         editor_imports=True,
+        shows_captions=True,
     ),
     "tsv": Format(
         "TSV",
@@ -339,6 +348,7 @@ FORMATS = {
         _read_table,
         encoding=Encoding(needs_utf8=False),
         editor_imports=True,
+        shows_captions=True,
     ),
     "table": Format(
         "Table",
@@ -348,6 +358,7 @@ FORMATS = {
         _read_table,
         encoding=Encoding(needs_utf8=False),
         editor_imports=True,
+        shows_captions=True,
     ),
 }
 IMPORT_FORMATS = tuple(name for name, format in FORMATS.items() if format.read)

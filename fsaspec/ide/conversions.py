@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fsaspec.conversions import FORMS, Model, convert
+from fsaspec.conversions import FORMS, Model
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.lexer import Lexer
+from fsaspec.queries.lexer_forms import convert_definition
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.printing.writer import write_model
 from fsaspec.text.wording import sealed_notice
+
+_LEXER_FORMS = ("enfa", "dfa", "min")
 
 
 class CannotConvert(Exception):
@@ -37,6 +41,28 @@ def offered_at(spec: Spec, line: int) -> list[Conversion]:
     return [Conversion(definition.name, form) for form in _offered_forms(definition.convertible)]
 
 
+def previews_at(spec: Spec, line: int) -> list[Conversion]:
+    """Those that can be looked at. A lexer's automata can, but they cannot stand in for it in the text."""
+    definition = spec.definition_at(line)
+    if (
+        definition
+        and isinstance(definition.model, Lexer)
+        and spec.definitions.get(definition.name) is definition
+    ):
+        return [Conversion(definition.name, form) for form in _LEXER_FORMS]
+    return offered_at(spec, line)
+
+
+def find_previewed(spec: Spec, conversion: Conversion) -> Model | Lexer:
+    """Raises CannotConvert."""
+    definition = spec.definitions.get(conversion.name)
+    if definition is None or not isinstance(definition.model, Lexer):
+        return find_original(spec, conversion)[1]
+    if conversion.form not in _LEXER_FORMS:
+        raise CannotConvert(f"The forms for {conversion.name} are {', '.join(_LEXER_FORMS)}.")
+    return definition.model
+
+
 def find_original(spec: Spec, conversion: Conversion) -> tuple[Definition, Model]:
     """What is to be converted. Raises CannotConvert if the conversion is not offered for it."""
     definition = spec.definitions.get(conversion.name)
@@ -50,11 +76,11 @@ def find_original(spec: Spec, conversion: Conversion) -> tuple[Definition, Model
     return definition, definition.convertible
 
 
-def result_as_fsa(model: Model, form: str, budget: Budget) -> str:
-    return write_model(convert(model, form, budget), budget)
+def result_as_fsa(model: Model | Lexer, form: str, budget: Budget) -> str:
+    return write_model(convert_definition(model, form, budget), budget)
 
 
-def working_as_markdown(model: Model, form: str, budget: Budget) -> str:
+def working_as_markdown(model: Model | Lexer, form: str, budget: Budget) -> str:
     from fsaspec.explain.conversions import explain
     from fsaspec.explain.render.as_markdown import as_markdown
 

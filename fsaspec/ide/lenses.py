@@ -10,9 +10,8 @@ from fsaspec.ide import summary
 from fsaspec.ide.conversions import Conversion
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import Diagnostic, Span
-from fsaspec.semantics.definitions import Assertion, Definition
-from fsaspec.semantics.expressions import ExpressionMeaning
-from fsaspec.semantics.machine import Machine
+from fsaspec.model.lexer import Lexer
+from fsaspec.semantics.definitions import Assertion, Definition, LexerMeaning
 from fsaspec.semantics.spec import Spec
 from fsaspec.text.wording import clipped, counted
 
@@ -46,11 +45,11 @@ def lenses(spec: Spec, budget: Budget) -> list[Lens]:
     quick = budget.portion(_QUICK_STEPS)
     found = [Lens(each.span, assertion_caption(each)) for each in spec.assertions]
     for definition in spec.every_definition:
-        if definition.convertible is not None:
+        if definition.convertible is not None or isinstance(definition.model, Lexer):
             found.append(Lens(definition.name_span, _sizes_if_quick(definition, quick)))
         elif definition.is_sealed and not definition.errors:
             found.append(Lens(definition.name_span, Caption("sealed")))
-        elif definition.name and definition.category != "lexer":
+        elif definition.name:
             # A definition with errors keeps a lens, or the text would jump up and down while it is typed.
             found.append(Lens(definition.name_span, Caption(_first_error(definition.errors))))
     return sorted(found, key=lambda lens: lens.span.line)
@@ -97,8 +96,11 @@ def _sizes_if_quick(definition: Definition, quick: Budget) -> Caption | None:
 
 
 def _sizes(definition: Definition, budget: Budget) -> Caption:
-    assert isinstance(definition.meaning, Machine | ExpressionMeaning)
-    minimal_size = definition.meaning.once(summary.minimal_size, budget)
+    assert definition.meaning is not None
+    if isinstance(definition.meaning, LexerMeaning):
+        minimal_size = definition.meaning.once(summary.minimal_lexer_size, budget)
+    else:
+        minimal_size = definition.meaning.once(summary.minimal_size, budget)
     return Caption(_sizes_title(definition, minimal_size, budget), Conversion(definition.name, "min"))
 
 
@@ -106,4 +108,6 @@ def _sizes_title(definition: Definition, minimal_size: str, budget: Budget) -> s
     title = f"minimal DFA: {minimal_size}"
     if definition.machine:
         return f"{definition.machine.once(summary.written_size, budget)} · {title}"
+    if isinstance(definition.meaning, LexerMeaning):
+        return f"{counted(len(definition.meaning.lexer.rules), 'rule')} · {title}"
     return title

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fsaspec.algorithms.decide.words import first_words
 from fsaspec.algorithms.from_regex.compile_regex import compile_regex
+from fsaspec.algorithms.lexing.token_automata import JoinedRules, join_rules, minimal_token_dfa, token_dfa
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.reachability import ShortestWords, live
 from fsaspec.model.automaton import Automaton
@@ -12,6 +13,7 @@ from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
 from fsaspec.queries.facts import MinimalSize
 from fsaspec.semantics.cache import Meaning
+from fsaspec.semantics.definitions import LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning
 from fsaspec.semantics.machine import Machine
 from fsaspec.text.wording import counted
@@ -51,6 +53,15 @@ def shortest_words(machine: Machine, _: Budget) -> ShortestWords:
 
 def live_states(machine: Machine, _: Budget) -> set[int]:
     return live(machine.graph)
+
+
+def joined_rules(meaning: LexerMeaning, budget: Budget) -> JoinedRules:
+    return join_rules(meaning.lexer, budget)
+
+
+def minimal_lexer_size(meaning: LexerMeaning, budget: Budget) -> str:
+    dfa = token_dfa(meaning.once(joined_rules, budget), budget).automaton
+    return counted(minimal_token_dfa(dfa, budget).graph.size, "state")
 
 
 def _automaton(meaning: Machine | ExpressionMeaning | AssertionSide, budget: Budget) -> Automaton:

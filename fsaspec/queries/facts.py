@@ -50,18 +50,18 @@ class Facts(NamedTuple):
 def describe(model: Model, word_count: int, budget: Budget) -> Facts:
     automaton = as_automaton(model, budget)
     empty = not useful(automaton.graph)
-    accepted = _attempt(lambda: first_words(automaton, word_count + 1, budget.portion(budget.remaining // 4)))
-    dfa = _attempt(lambda: minimize(automaton, budget))
+    accepted = attempt(lambda: first_words(automaton, word_count + 1, budget.portion(budget.remaining // 4)))
+    dfa = attempt(lambda: minimize(automaton, budget))
     if isinstance(dfa, LimitExceeded):
         refusal = dfa
         unknown_count = refusal if is_finite(automaton, budget) else None
         return Facts(automaton, empty, refusal, unknown_count, accepted, refusal)
-    count = _attempt(lambda: count_words(dfa, budget))
-    rejected = _attempt(lambda: first_words(complement(dfa, budget), word_count + 1, budget))
+    count = attempt(lambda: count_words(dfa, budget))
+    rejected = attempt(lambda: first_words(complement(dfa, budget), word_count + 1, budget))
     return Facts(automaton, empty, MinimalSize.of(dfa.graph), count, accepted, rejected)
 
 
-def _attempt(work: Callable[[], T]) -> T | LimitExceeded:
+def attempt(work: Callable[[], T]) -> T | LimitExceeded:
     try:
         return work()
     except LimitExceeded as refusal:

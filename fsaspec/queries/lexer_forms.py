@@ -8,7 +8,7 @@ from fsaspec import conversions
 from fsaspec.algorithms.determinize.epsilon_removal import remove_epsilon
 from fsaspec.algorithms.lexing.token_automata import JoinedRules, join_rules, minimal_token_dfa, token_dfa
 from fsaspec.algorithms.operations.complete import complete as with_trap
-from fsaspec.conversions import FORMS, ConversionError, Method, chosen_method
+from fsaspec.conversions import FORMS, ConversionError, Method, Model, chosen_method
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.lexer import Lexer
@@ -64,6 +64,15 @@ def convert_lexer(
     if to == "min":
         dfa = minimal_token_dfa(dfa, budget)
     return with_trap(dfa, budget) if complete or to == "complete" else dfa
+
+
+def convert_definition(
+    model: Model | Lexer, to: str, budget: Budget, method: str | None = None, complete: bool = False
+) -> Model:
+    """As `convert`, for a lexer too."""
+    if isinstance(model, Lexer):
+        return convert_lexer(model, to, budget, method, complete)
+    return conversions.convert(model, to, budget, method, complete)
 
 
 def with_winners(nfa: Automaton, joined: JoinedRules) -> Automaton:

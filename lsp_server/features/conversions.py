@@ -12,13 +12,15 @@ from fsaspec.ide import conversion_edits
 from fsaspec.ide.conversions import (
     CannotConvert,
     Conversion,
-    find_original,
+    find_previewed,
     offered_at,
+    previews_at,
     result_as_fsa,
     working_as_markdown,
 )
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import TextEdit
+from fsaspec.model.lexer import Lexer
 from fsaspec.semantics.spec import Spec
 from lsp_server.actions import Arguments, Offer, document_of, reporting_refusals
 from lsp_server.documents import Document
@@ -48,9 +50,9 @@ def _conversion_from(arguments: Arguments) -> Conversion:
 
 
 def offers(document: Document, line: int) -> Iterator[Offer]:
-    conversions = offered_at(document.spec, line)
     for command, title, kind in _ACTIONS:
-        for conversion in conversions:
+        find = offered_at if command in EDIT_COMMANDS else previews_at
+        for conversion in find(document.spec, line):
             yield Offer(title.format(conversion.title), kind, command, arguments_for(document, conversion))
 
 
@@ -75,12 +77,14 @@ EDIT_COMMANDS = {
 def register(server: Server) -> None:
     previews = Previews(server)
 
-    async def show(write: Callable[[Model, str, Budget], str], suffix: str, arguments: Arguments) -> str:
+    async def show(
+        write: Callable[[Model | Lexer, str, Budget], str], suffix: str, arguments: Arguments
+    ) -> str:
         document = document_of(server, arguments)
         spec = await server.work(lambda _: document.spec, document)
         conversion = _conversion_from(arguments)
         try:
-            _, model = find_original(spec, conversion)
+            model = find_previewed(spec, conversion)
         except CannotConvert as problem:
             raise RequestFailed(str(problem)) from None
         title = f"{conversion.name} ({conversion.title})"

@@ -41,6 +41,17 @@ class Place(NamedTuple):
     column: int
 
 
+class Places:
+    """The lines and columns of a text."""
+
+    def __init__(self, text: str) -> None:
+        self.line_starts = [0, *(match.end() for match in LINE_END.finditer(text))]
+
+    def at(self, offset: int) -> Place:
+        line = bisect_right(self.line_starts, offset)
+        return Place(offset, line, offset - self.line_starts[line - 1] + 1)
+
+
 class NoMatch(Exception):
     """No rule matches at `start`. The `hopeful` rules read up to `stop`, and needed one of `expected`."""
 
@@ -58,12 +69,8 @@ class NoMatch(Exception):
 def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
     """The tokens, without those of `skip` rules. Raises NoMatch after the last that it could read."""
     automaton = LexerAutomaton(lexer, budget)
-    line_starts = [0, *(match.end() for match in LINE_END.finditer(text))]
-
-    def place(offset: int) -> Place:
-        line = bisect_right(line_starts, offset)
-        return Place(offset, line, offset - line_starts[line - 1] + 1)
-
+    places = Places(text)
+    line_starts = places.line_starts
     start = 0
     for number, end in _matches(automaton, text, budget):
         rule = lexer.rules[number]
@@ -76,7 +83,8 @@ def lex(lexer: Lexer, text: str, budget: Budget) -> Iterator[Token]:
         graph = automaton.graph
         hopeful = sorted({automaton.rule_of[member] for member in members})
         expected = graph.symbols_of(number for member in members for number in graph.rows[member])
-        raise NoMatch(place(start), place(stop), [lexer.rules[number].name for number in hopeful], expected)
+        names = [lexer.rules[number].name for number in hopeful]
+        raise NoMatch(places.at(start), places.at(stop), names, expected)
 
 
 def _matches(automaton: LexerAutomaton, text: str, budget: Budget) -> Iterator[tuple[int, int]]:

@@ -10,8 +10,12 @@ from fsaspec.conversions import Model
 from fsaspec.formats.registry import FORMATS, ExportError, export, export_warnings, format_of
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.lexer import Lexer
 from fsaspec.syntax.parser import too_large
 from fsaspec.text.edits import split_lines
+
+# In these a user could expect the rules themselves.
+_FORMATS_WITH_REGEXES = ("fsa", "json")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -61,7 +65,9 @@ def _text(file: TargetFile, format: str, arguments: argparse.Namespace) -> str:
             file.language(name)
         return file.source.text
     budget = Budget(file.limits)
-    original = file.language(file.choose(names))
+    original = file.model(file.choose(names))
+    if isinstance(original, Lexer):
+        _check_lexer_export(original, format, unchanged=unchanged)
     model = converted(original, arguments, budget)
     if arguments.to == "min" and _is_complete_dfa(original) and not _is_complete_dfa(model):
         output.remark("The trap state is left out, so the result is partial. --complete keeps it.")
@@ -87,5 +93,17 @@ def _textbook_text(model: Model, format: str, budget: Budget) -> str:
         raise CommandError(f"{model.name} cannot be written in textbook notation: {problem}.") from None
 
 
-def _is_complete_dfa(model: Model) -> bool:
+def _check_lexer_export(lexer: Lexer, format: str, *, unchanged: bool) -> None:
+    if unchanged and format in _FORMATS_WITH_REGEXES:
+        raise CommandError(
+            f"{lexer.name} is a lexer, which is written as one of its automata. Choose --to enfa, dfa or min."
+        )
+    if not FORMATS[format].shows_captions:
+        output.remark(
+            f"warning: {FORMATS[format].title} cannot say which rule of {lexer.name} wins. "
+            "The automaton accepts any one token."
+        )
+
+
+def _is_complete_dfa(model: Model | Lexer) -> bool:
     return isinstance(model, Automaton) and model.graph.is_deterministic and model.graph.is_complete

@@ -7,7 +7,7 @@ from fsaspec.cli import options, output
 from fsaspec.cli.files import write_text
 from fsaspec.cli.output import YES, CommandError
 from fsaspec.cli.picture_files import PictureFiles, can_stand_beside
-from fsaspec.cli.targets import load_target
+from fsaspec.cli.targets import load_definition
 from fsaspec.conversions import ConversionError
 from fsaspec.explain.conversions import explain
 from fsaspec.explain.render.as_markdown import as_illustrated_markdown, as_markdown
@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.textbook and arguments.to != "regex":
         raise CommandError(options.TEXTBOOK_NEEDS_REGEX)
     format = arguments.format or _SUFFIXES.get(suffix, "text")
-    model, budget = load_target(arguments.target, arguments)
+    model, budget = load_definition(arguments.target, arguments)
     try:
         working = explain(
             model, arguments.to, budget, arguments.method, arguments.complete, arguments.textbook

@@ -12,6 +12,8 @@ from fsaspec.cli.files import STANDARD_STREAM, shown_path
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.targets import load_lexer
 from fsaspec.cli.text_input import read_text
+from fsaspec.model.budget import Budget
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.symbols import ALL_CHARACTERS
 from fsaspec.text.edits import split_lines
 from fsaspec.text.quoting import printable, quote
@@ -26,10 +28,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_target(parser)
     parser.add_argument("text", nargs="?", metavar="TEXT", help="default: --input, or else standard input")
     parser.add_argument("--input", metavar="FILE", help="read the text from here; - is standard input")
+    parser.add_argument("--trace", action="store_true", help="show how each token was chosen")
     parser.add_argument("--format", choices=("text", "json"), default="text")
     options.add_examples(
         parser,
         "fsa lex tokens.fsa 'if x then y'",
+        "fsa lex tokens.fsa 'iffy<=3.' --trace",
         "fsa lex json.fsa::Json --input data.json --format json",
     )
 
@@ -50,7 +54,9 @@ def run(arguments: argparse.Namespace) -> int:
         tokens.extend(lex(lexer, text, budget))
     except NoMatch as problem:
         failure = problem
-    if arguments.format == "json":
+    if arguments.trace:
+        _print_trace(lexer, text, arguments.format, Budget(budget.limits))
+    elif arguments.format == "json":
         _print_json(tokens)
     else:
         _print_text(tokens)
@@ -59,6 +65,14 @@ def run(arguments: argparse.Namespace) -> int:
     sys.stdout.flush()
     output.complain(source + _no_match_message(failure, lexer.name, text))
     return NO
+
+
+def _print_trace(lexer: Lexer, text: str, format: str, budget: Budget) -> None:
+    from fsaspec.cli.lex_trace import LexTrace
+
+    trace = LexTrace(lexer, text, budget)
+    if shown := trace.as_json() if format == "json" else trace.as_text():
+        output.result(shown)
 
 
 def _print_json(tokens: Sequence[Token]) -> None:

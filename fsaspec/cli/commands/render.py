@@ -15,6 +15,8 @@ from fsaspec.conversions import as_textbook_automaton
 from fsaspec.formats.registry import format_of
 from fsaspec.formats.render import PICTURE_FORMATS, render
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.lexer import Lexer
+from fsaspec.model.symbols import Word
 from fsaspec.text.typed_word import split_word
 
 _LEGIBLE_PNG_STATES = 150
@@ -38,6 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "fsa render homework.fsa::N -o n.svg",
         "fsa render homework.fsa::N --to min --word abb -o minimal.pdf",
         "fsa render homework.fsa -o pictures/ --format png",
+        "fsa render tokens.fsa::Tokens --to dfa -o lexer.svg",
         "fsa render notes.md -o pictures/",
     )
 
@@ -76,9 +79,7 @@ def _render_into(folder: str, files: list[TargetFile], arguments: argparse.Names
         raise CommandError(f"cannot make the folder {folder}: a file has that name")
     definitions = _by_title(files)
     drawable = [
-        title
-        for title, (file, name) in definitions.items()
-        if file.spec.definitions[name].category != "lexer" and not file.spec.definitions[name].is_sealed
+        title for title, (file, name) in definitions.items() if not file.spec.definitions[name].is_sealed
     ]
     wanted = files[0].name
     titles = drawable if wanted is None else [each for each in definitions if definitions[each][1] == wanted]
@@ -90,9 +91,14 @@ def _render_into(folder: str, files: list[TargetFile], arguments: argparse.Names
     stems = file_stems(rivals, avoid_devices=sys.platform == "win32")
     format, code = arguments.format or "svg", YES
     for title in titles:
+        file, name = definitions[title]
         try:
-            picture = _picture(*definitions[title], format, arguments)
+            picture = _picture(file, name, format, arguments)
         except (CommandError, LimitExceeded) as problem:
+            if wanted is None and len(titles) > 1 and file.spec.definitions[name].category == "lexer":
+                # The options may suit the other definitions and not a lexer, which is no failure.
+                output.remark(f"warning: {title} is not drawn: {problem}")
+                continue
             output.complain(f"{title} is not drawn: {problem}")
             code = UNANSWERED
             continue
@@ -121,10 +127,24 @@ def _by_title(files: list[TargetFile]) -> dict[str, tuple[TargetFile, str]]:
     return definitions
 
 
+def _first_token(lexer: Lexer, text: str, budget: Budget) -> Word:
+    """A path reads one token. If the text begins with none, its own run is marked."""
+    from fsaspec.algorithms.lexing.scans import scans
+    from fsaspec.algorithms.lexing.token_automata import join_rules
+
+    end = next(scans(join_rules(lexer, budget), text, budget)).end or len(text)
+    if end < len(text):
+        output.remark("The path of the first token is marked. fsa lex --trace shows them all.")
+    return tuple(text[:end])
+
+
 def _picture(file: TargetFile, name: str, format: str, arguments: argparse.Namespace) -> bytes:
     budget = Budget(file.limits)
-    automaton = as_textbook_automaton(converted(file.language(name), arguments, budget), budget)
+    model = file.model(name)
+    automaton = as_textbook_automaton(converted(model, arguments, budget), budget)
     word = None if arguments.word is None else split_word(arguments.word, automaton.alphabet)
+    if word and isinstance(model, Lexer):
+        word = _first_token(model, arguments.word, budget)
     picture = render(automaton, format, budget, word)
     if format == "png" and automaton.graph.size > _LEGIBLE_PNG_STATES:
         output.remark(f"{name} may be too small to read as a PNG. An SVG or a PDF can be zoomed.")

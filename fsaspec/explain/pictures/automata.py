@@ -11,17 +11,18 @@ from fsaspec.explain.pictures.board import Board, board_of
 from fsaspec.explain.working import Block, Figure, joined, math
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.graph import Graph, Row
+from fsaspec.model.lexer import Lexer
 
 GIVEN = "Given"
 
 
-def given_figure(model: Model) -> Iterator[Figure]:
-    """A regex has none."""
+def given_figure(model: Model | Lexer) -> Iterator[Figure]:
+    """A regex or a lexer has none."""
     if isinstance(model, Automaton):
         yield Figure(Board(lambda: model), joined("The automaton ", math(model.name), "."), title=GIVEN)
 
 
-def illustrated(stages: Sequence[Stage], model: Model, *, adds_trap: bool = False) -> Iterator[Block]:
+def illustrated(stages: Sequence[Stage], model: Model | Lexer, *, adds_trap: bool = False) -> Iterator[Block]:
     """The stages that come before the last, each followed by its automaton if that is new.
 
     `adds_trap`: their last table sends the missing moves to a trap.
@@ -55,7 +56,7 @@ def board_with_trap(dfa: Automaton, names: Names) -> Board:
         to_trap: Row = dict.fromkeys(range(len(graph.classes)), (graph.size,))
         rows = [{**to_trap, **row} for row in graph.rows] + [to_trap]
         total = Graph(len(rows), graph.classes, graph.initial, graph.final, rows=rows)
-        return Automaton(total, dfa.name, names.texts)
+        return Automaton(total, dfa.name, names.texts, captions=dfa.captions)
 
     return Board(make)
 

@@ -57,4 +57,6 @@ class Board:
 
 def board_of(automaton: Automaton, names: Sequence[str]) -> Board:
     """With the working's names for the states."""
-    return Board(lambda: Automaton(automaton.graph, automaton.name, names, automaton.kind))
+    return Board(
+        lambda: Automaton(automaton.graph, automaton.name, names, automaton.kind, captions=automaton.captions)
+    )

@@ -61,7 +61,9 @@ def _part(whole: Automaton, frame: Frame, number: dict[int, int]) -> Automaton:
     starts, accepting = ([number[state] for state in ends if state in number] for ends in (starts, accepting))
     part = Graph.from_edges(len(number), edges, starts, accepting, graph.classes, Budget())
     places = {index: whole.places[state] for state, index in number.items()}
-    return Automaton(part, whole.name, [whole.states[state] for state in number], places=places)
+    captions = {number[state]: text for state, text in whole.captions.items() if state in number}
+    names = [whole.states[state] for state in number]
+    return Automaton(part, whole.name, names, places=places, captions=captions)
 
 
 def _with_marks(scene: Scene, frame: Frame, states: Sequence[int]) -> Scene:

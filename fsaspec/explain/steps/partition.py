@@ -44,7 +44,7 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
     ]
     rows = number = 0
     for number, each in enumerate(rounds.steps):
-        blocks += _round(number, each, graph, names)
+        blocks += _round(number, each, dfa, names)
         if number == 0 or each.splits:
             split_on = [(split.block, split.class_number) for split in each.splits]
             caption = ("The blocks of ", math(f"P{number}"), f". {_WHAT_SPLIT if number else LEGEND}")
@@ -58,10 +58,16 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
     )
 
 
-def _round(number: int, current: Round, graph: Graph, names: Names) -> Iterator[Block]:
+def _round(number: int, current: Round, dfa: Automaton, names: Names) -> Iterator[Block]:
+    graph = dfa.graph
     yield Heading(f"Round {number}", 2)
     before = math(f"P{number - 1}")
-    if number == 0 and len(current.blocks) == 2:
+    if number == 0 and dfa.captions:
+        yield paragraph(
+            "States in which different rules win must never be merged. So each rule starts with a block of "
+            "its own, and the states that do not accept are one more."
+        )
+    elif number == 0 and len(current.blocks) == 2:
         yield paragraph("The empty word tells the accepting states from the others.")
     elif number == 0:
         kind = "Every state accepts" if current.blocks[0][0] in graph.final else "No state accepts"

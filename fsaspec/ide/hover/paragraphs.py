@@ -13,9 +13,10 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.running import active_sets
 from fsaspec.model.symbols import SymbolSet, Word
+from fsaspec.queries.lexer_facts import failure_text, shortest_failure
 from fsaspec.queries.matchers import AutomatonMatcher
 from fsaspec.queries.transition_table import LEGEND, transition_table
-from fsaspec.semantics.definitions import Definition
+from fsaspec.semantics.definitions import Definition, LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning
 from fsaspec.semantics.machine import Machine
 from fsaspec.syntax.statements import TokenRule
@@ -37,6 +38,8 @@ def definition_text(definition: Definition, budget: Budget) -> Iterator[str]:
     elif definition.category == "lexer":
         yield f"**lexer {escape(definition.name)}**: the longest match wins, then the earliest rule."
         yield _rules(definition)
+        if isinstance(definition.meaning, LexerMeaning) and definition.model is not None:
+            yield from _lexer_facts(definition.meaning, budget)
     elif definition.category == "regex" and not definition.errors:
         yield from regex_text("regex", definition.expression_meanings[0][1], budget)
     if definition.errors:
@@ -123,6 +126,15 @@ def _steps(automaton: Automaton, word: Word) -> str:
     if len(rows) == _MOST_ROWS and len(word) >= _MOST_ROWS:
         rows.append(["…", ""])
     return grid([["read", "active states"], *rows])
+
+
+def _lexer_facts(meaning: LexerMeaning, budget: Budget) -> Iterator[str]:
+    def failure(quick: Budget) -> str:
+        graph = meaning.once(summary.joined_rules, quick).automaton.graph
+        return failure_text(shortest_failure(meaning.lexer, graph), graph, code)
+
+    yield "Minimal DFA: " + _quickly(lambda quick: meaning.once(summary.minimal_lexer_size, quick), budget)
+    yield "Fails on: " + _quickly(failure, budget)
 
 
 def _rules(lexer: Definition) -> str:

@@ -9,6 +9,7 @@ from fsaspec.drawing.draw import draw
 from fsaspec.drawing.writers.svg import to_svg
 from fsaspec.ide.panel import contents
 from fsaspec.ide.panel.answers import Fence, FencePicture
+from fsaspec.ide.panel.questions import WRITTEN
 from fsaspec.ide.panel.subjects import Broken, Subject, defined_subjects
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.semantics.spec import Spec
@@ -34,7 +35,7 @@ def fence(spec: Spec, settings: Settings, budget: Budget) -> Fence:
 
 def _picture(subject: Subject, budget: Budget) -> FencePicture:
     try:
-        automaton = as_textbook_automaton(subject.as_written(), budget)
+        automaton = as_textbook_automaton(subject.in_form(WRITTEN, None, budget), budget)
         if excess := contents.excess_over(automaton.graph, contents.LARGE_STATES):
             note = f"With {excess}, this is too large to draw here. Use fsa render."
             return {"name": subject.name, "svg": None, "note": note}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fsaspec.conversions import FORMS
 from fsaspec.ide.panel.questions import WRITTEN, Target
 from fsaspec.ide.panel.subjects import Subject
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.regex import Regex
 
 # A regex "as written" is drawn as its ε-NFA, so it has the methods of that form.
@@ -13,6 +14,8 @@ _FORM_OF_WRITTEN_REGEX = "enfa"
 
 def offered_methods(subject: Subject | None, form: str) -> list[str]:
     model = subject.model if subject else None
+    if isinstance(model, Lexer):
+        return []
     if form == WRITTEN:
         return FORMS[_FORM_OF_WRITTEN_REGEX].method_names if isinstance(model, Regex) else []
     return [method.name for method in FORMS[form].methods if model is None or method.suits(model)]

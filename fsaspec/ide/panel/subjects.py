@@ -8,12 +8,14 @@ from itertools import chain
 from typing import NamedTuple
 
 from fsaspec.checks.registry import RULES
-from fsaspec.conversions import Model, convert
+from fsaspec.conversions import Model
 from fsaspec.ide.panel.questions import WRITTEN, Target
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Span
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.regex import is_sealed
+from fsaspec.queries.lexer_forms import convert_definition
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.definitions import Assertion, Definition
 from fsaspec.semantics.expressions import Side
@@ -38,7 +40,7 @@ class Subject(NamedTuple):
     span: Span
     errors: Sequence[Diagnostic]
     meaning: Meaning | None = None
-    model: Model | None = None
+    model: Model | Lexer | None = None
     source: SourceMap | None = None
 
     @property
@@ -54,7 +56,7 @@ class Subject(NamedTuple):
             return None
         return self.source.machine.automaton
 
-    def as_written(self) -> Model:
+    def as_written(self) -> Model | Lexer:
         """Every view, picture, run and export starts here."""
         if self.is_sealed:
             raise Hidden(sealed_notice(self.name))
@@ -67,8 +69,11 @@ class Subject(NamedTuple):
     def in_form(self, form: str, method: str | None, budget: Budget) -> Model:
         """The result is cached, because the panel asks again for each letter of a word that is typed."""
         model = self.as_written()
-        if form == WRITTEN or self.meaning is None:
+        if not isinstance(model, Lexer) and (form == WRITTEN or self.meaning is None):
             return model
+        assert self.meaning is not None
+        # A lexer as it is written is its rules joined into one ε-NFA.
+        form = "enfa" if form == WRITTEN else form
         return self.meaning.once(_Conversion(model, form, method), budget)
 
 
@@ -76,12 +81,12 @@ class Subject(NamedTuple):
 class _Conversion:
     """A function for `Meaning.once`. Equal conversions compare equal, so they share a cached result."""
 
-    model: Model
+    model: Model | Lexer
     form: str
     method: str | None
 
     def __call__(self, _: Meaning, budget: Budget) -> Model:
-        return convert(self.model, self.form, budget, self.method)
+        return convert_definition(self.model, self.form, budget, self.method)
 
 
 def defined_subjects(spec: Spec) -> list[Subject]:
@@ -102,7 +107,8 @@ def find_subject(spec: Spec, target: Target) -> Subject | None:
     line, name = target.line, target.subject
     defined = defined_subjects(spec)
     if line is not None:
-        for subject in defined:
+        # A lexer's rules are listed after it, and win on their own lines.
+        for subject in reversed(defined):
             if subject.span.line <= line <= subject.span.end_line:
                 return subject
     if name and (named := named_subject(spec, name)):
@@ -129,6 +135,8 @@ def _subjects_of(definition: Definition) -> Iterator[Subject]:
         meaning = definition.expression_meanings[0][1]
         yield Subject(name, span, errors, meaning, meaning.regex)
     else:
+        if not definition.is_sealed:
+            yield Subject(name, span, errors, definition.meaning, definition.model)
         for line, rule in definition.expression_meanings:
             yield Subject(f"{name}.{rule.regex.name}", Span.on_line(line, 0, 0), errors, rule, rule.regex)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from fsaspec.conversions import FORMS, as_textbook_automaton
+from fsaspec.conversions import FORMS, ConversionError, as_textbook_automaton
 from fsaspec.drawing.draw import edge_id, state_id
 from fsaspec.ide.panel import contents
 from fsaspec.ide.panel.answers import MissingTransitions, Run, View
@@ -14,11 +14,15 @@ from fsaspec.ide.panel.questions import WRITTEN, Target, ViewOptions
 from fsaspec.ide.panel.subjects import Broken, Hidden, Subject, defined_subjects, find_subject
 from fsaspec.ide.panel.words.field import typed_word
 from fsaspec.ide.panel.words.run import run_word
+from fsaspec.ide.panel.words.tokens import run_text
 from fsaspec.ide.panel.working import figures_beside, no_working, working_of
+from fsaspec.ide.summary import joined_rules
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import Diagnostic, Span
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.regex import Regex
+from fsaspec.semantics.definitions import LexerMeaning
 from fsaspec.semantics.source_map import SourceMap
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.statements import span_of
@@ -56,7 +60,7 @@ def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, b
     answer["subject"] = subject.name or None
     try:
         return _with_content(answer, subject, findings, target, options, budget)
-    except Hidden as refusal:
+    except (Hidden, ConversionError) as refusal:
         answer["content"] = contents.notice("empty", str(refusal))
     except Broken as error:
         answer["content"] = contents.notice("broken", str(error))
@@ -95,6 +99,8 @@ def _with_content(
     else:
         answer["content"] = contents.diagram(automaton, source, options, budget)
     answer["summary"] = _summary(automaton, target.form, is_regex=isinstance(model, Regex))
+    if isinstance(subject.model, Lexer):
+        answer["summary"] = f"lexer as {answer['summary']}"
     if answer["content"]["type"] == "notice":
         return answer
     if source:
@@ -102,11 +108,16 @@ def _with_content(
             answer["summary"] += ", but declared a dfa"
         answer["sources"] = _sources(source, is_table)
         answer["missing"] = _missing_transitions(subject.span, source, findings())
-    answer["run"] = _run(automaton, options, budget)
+    answer["run"] = _run(subject, automaton, options, budget)
     return answer
 
 
-def _run(automaton: Automaton, options: ViewOptions, budget: Budget) -> Run | None:
+def _run(subject: Subject, automaton: Automaton, options: ViewOptions, budget: Budget) -> Run | None:
+    if isinstance(subject.meaning, LexerMeaning):
+        text = options.typed_word if options.word is None else "".join(options.word)
+        if text is None:
+            return None
+        return run_text(subject.meaning.once(joined_rules, budget), automaton, text, budget)
     if options.word is not None:
         return run_word(automaton, options.word, budget)
     if options.typed_word is not None:
@@ -142,7 +153,7 @@ def _with_working(
         if automaton is not None:
             answer["summary"] = _summary(automaton, WRITTEN, is_regex=False)
             if answer["figures"]["content"]["type"] == "diagram":
-                answer["run"] = _run(automaton, options, budget)
+                answer["run"] = _run(subject, automaton, options, budget)
     return answer
 
 

@@ -23,6 +23,7 @@ from fsaspec.ide.panel.questions import PANEL_FORMS, WRITTEN, Target, ViewOption
 from fsaspec.ide.panel.subjects import Subject
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.places import Point
 from fsaspec.model.regex import Regex
 from fsaspec.semantics.cache import Meaning
@@ -36,7 +37,7 @@ _MARGIN = 1.2 + 1.2j
 class _Explanation:
     """A function for `Meaning.once`, since the panel asks again for each letter of a word that is typed."""
 
-    model: Model
+    model: Model | Lexer
     form: str
     method: str | None
 
@@ -49,8 +50,8 @@ def working_of(subject: Subject, target: Target, budget: Budget) -> Working | No
     model = subject.as_written()
     if target.form != WRITTEN:
         explanation = _Explanation(model, target.form, target.method)
-    elif isinstance(model, Regex):
-        # A regex "as written" is drawn as its ε-NFA, so show how that was made.
+    elif isinstance(model, Regex | Lexer):
+        # A regex or a lexer "as written" is drawn as its ε-NFA, so show how that was made.
         explanation = _Explanation(model, "enfa", None)
     else:
         return None
@@ -65,7 +66,7 @@ def no_working() -> Notice:
 
 
 def figures_beside(
-    working: Working, model: Model, options: ViewOptions, budget: Budget
+    working: Working, model: Model | Lexer, options: ViewOptions, budget: Budget
 ) -> tuple[Figures, Automaton | None]:
     """Only one is drawn. If it is a whole automaton, that comes with it."""
     steps = list(_steps(working))
@@ -90,7 +91,12 @@ def figures_beside(
 
 
 def exported_figure(
-    working: Working, model: Model, title: str, step: int | None, drawn: Mapping[str, Point], budget: Budget
+    working: Working,
+    model: Model | Lexer,
+    title: str,
+    step: int | None,
+    drawn: Mapping[str, Point],
+    budget: Budget,
 ) -> Automaton | Scene:
     """What the panel shows: an automaton with its places, or the picture of a step. Raises TooLarge."""
     figures = [figure for figure, _ in _steps(working)]
@@ -159,8 +165,8 @@ def _content(
     return content
 
 
-def _written_places(model: Model, drawn: Mapping[str, Point]) -> dict[str, Point]:
+def _written_places(model: Model | Lexer, drawn: Mapping[str, Point]) -> dict[str, Point]:
     """A state that keeps its name keeps its place."""
-    if isinstance(model, Regex):
+    if not isinstance(model, Automaton):
         return dict(drawn)
     return {**drawn, **{model.states[state]: point for state, point in model.places.items()}}

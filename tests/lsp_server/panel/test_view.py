@@ -46,6 +46,7 @@ def chain(length):
     [
         (3, "Pairs", "EndsInAB"),
         (6, None, "Pairs"),
+        (7, None, "Tokens"),
         (8, None, "Tokens.Number"),
         (10, "Pairs", "Pairs"),
         (None, 'Pairs* "b"?', 'Pairs* "b"?'),
@@ -55,7 +56,7 @@ def chain(length):
 async def test_the_subject_is_under_the_cursor_or_named_or_first(vscode, line, named, expected):
     vscode.send(SPEC)
     answer = await view(vscode, line, subject=named)
-    assert [each["name"] for each in answer["subjects"]] == ["EndsInAB", "Pairs", "Tokens.Number"]
+    assert [each["name"] for each in answer["subjects"]] == ["EndsInAB", "Pairs", "Tokens", "Tokens.Number"]
     assert (answer["subject"], answer["content"]["type"]) == (expected, "diagram")
 
 

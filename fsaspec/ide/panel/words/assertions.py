@@ -28,7 +28,7 @@ def asserted_words(spec: Spec, name: str) -> dict[Word, bool]:
 
 
 def why_not_nameable(spec: Spec, name: str) -> str | None:
-    if name in spec.definitions:
+    if name in spec.definitions and spec.definitions[name].category != "lexer":
         return None
     return "An assertion can name only an automaton or a regex that is defined by itself."
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from fsaspec.algorithms.naming import set_name
 from fsaspec.drawing.draw import edge_id, state_id
@@ -23,21 +23,25 @@ _LONGEST_PLACE = 40
 
 
 def run_word(automaton: Automaton, word: Word, budget: Budget) -> Run:
-    symbols = ["␣" if symbol == " " else printable(symbol) for symbol in word]
+    symbols = shown_symbols(word)
     if not automaton.graph.initial:
-        return _undecided(symbols, "There is no start state, so no word can be run.")
+        return undecided(symbols, "There is no start state, so no word can be run.")
     try:
-        steps = list(_steps(automaton, word, budget))
+        steps = list(steps_of(automaton, word, budget))
         accepted = automaton.accepts(word)
         find_reason = why_accepted if accepted else why_rejected
         reason = find_reason(automaton, word, budget)
     except LimitExceeded as refusal:
-        return _undecided(symbols, str(refusal))
+        return undecided(symbols, str(refusal))
     cause = None if accepted else _cause(automaton, word, steps)
     return {"symbols": symbols, "steps": steps, "accepted": accepted, "cause": cause, "reason": reason}
 
 
-def _undecided(symbols: list[str], reason: str) -> Run:
+def shown_symbols(word: Iterable[str]) -> list[str]:
+    return ["␣" if symbol == " " else printable(symbol) for symbol in word]
+
+
+def undecided(symbols: list[str], reason: str) -> Run:
     return {"symbols": symbols, "steps": [], "accepted": None, "cause": None, "reason": reason}
 
 
@@ -57,7 +61,7 @@ def _cause(automaton: Automaton, word: Word, steps: Sequence[Step]) -> str | Non
     return f"Stuck in {place} at symbol {position:,}: {lack}."
 
 
-def _steps(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Step]:
+def steps_of(automaton: Automaton, word: Word, budget: Budget) -> Iterator[Step]:
     graph, names = automaton.graph, automaton.states
     before: frozenset[int] = frozenset()
     for symbols_read, active in enumerate(active_sets(graph, word)):

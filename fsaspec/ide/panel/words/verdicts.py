@@ -9,10 +9,14 @@ from fsaspec.ide.panel.answers import ListedWord, WordList
 from fsaspec.ide.panel.subjects import Broken, Subject, named_subject
 from fsaspec.ide.panel.words.assertions import asserted_words, why_not_assertable, why_not_nameable
 from fsaspec.ide.panel.words.field import typed_word, typed_words
+from fsaspec.ide.panel.words.tokens import judged_text
+from fsaspec.ide.summary import joined_rules
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
+from fsaspec.model.lexer import Lexer
 from fsaspec.model.symbols import SymbolSet, Word
 from fsaspec.queries.matchers import AutomatonMatcher, Matcher, matcher_for
+from fsaspec.semantics.definitions import LexerMeaning
 from fsaspec.semantics.spec import Spec
 from fsaspec.text.edits import split_lines
 from fsaspec.text.quoting import format_symbol, format_word
@@ -31,19 +35,30 @@ def word_list(spec: Spec, name: str, texts: Sequence[str], added: str, budget: B
         model = subject.as_written()
     except Broken as error:
         # Without an alphabet, only line ends are sure to separate words.
-        lines = [line for line in split_lines(added) if line.strip()]
-        kept, note = _within_limit(texts, [line for line in dict.fromkeys(lines) if line not in texts])
+        kept, note = _within_limit(texts, _new_lines(texts, added))
         return {
             "words": list(map(_unjudged, kept)),
             "note": note,
             "unsavable": str(error) or "It has errors.",
         }
-    kept, note = _within_limit(texts, list(_new_texts(texts, added, model.alphabet, budget)))
+    if isinstance(model, Lexer):
+        kept, note = _within_limit(texts, _new_lines(texts, added))
+    else:
+        kept, note = _within_limit(texts, list(_new_texts(texts, added, model.alphabet, budget)))
     try:
-        words = list(_judged(spec, subject, model, kept, budget))
+        if isinstance(model, Lexer):
+            assert isinstance(subject.meaning, LexerMeaning)
+            words = [judged_text(subject.meaning.once(joined_rules, budget), text, budget) for text in kept]
+        else:
+            words = list(_judged(spec, subject, model, kept, budget))
     except LimitExceeded as refusal:
         return {"words": list(map(_unjudged, kept)), "note": f"{refusal.reason}.", "unsavable": str(refusal)}
     return {"words": words, "note": note, "unsavable": why_not_nameable(spec, name)}
+
+
+def _new_lines(texts: Sequence[str], added: str) -> list[str]:
+    lines = [line for line in split_lines(added) if line.strip()]
+    return [line for line in dict.fromkeys(lines) if line not in texts]
 
 
 def _new_texts(texts: Sequence[str], added: str, alphabet: SymbolSet, budget: Budget) -> Iterator[str]:
