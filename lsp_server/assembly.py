@@ -20,6 +20,7 @@ from lsp_server.features import (
     semantic_tokens,
 )
 from lsp_server.files import Files
+from lsp_server.imports.storage import Storage
 from lsp_server.panel import requests as panel_requests
 from lsp_server.panel import unopened, word_lists
 from lsp_server.protocol import EXPECTED_ERRORS
@@ -27,8 +28,8 @@ from lsp_server.server import Server
 from lsp_server.workers import Workers
 
 
-def create_server(workers: Workers, files: Files) -> Server:
-    server = Server(workers, files)
+def create_server(workers: Workers, files: Files, storage: Storage) -> Server:
+    server = Server(workers, files, storage)
     sync.register(server)
     panel_requests.register(server)
     unopened.register(server)

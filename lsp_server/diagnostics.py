@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from lsprotocol import types
@@ -12,10 +12,13 @@ from fsaspec.checks.checker import capped
 from fsaspec.checks.registry import RULES
 from fsaspec.checks.schedule import Task
 from fsaspec.model.budget import Budget
-from fsaspec.model.diagnostic import Diagnostic
+from fsaspec.model.diagnostic import Diagnostic, Elsewhere
 from fsaspec.semantics.findings import moved
+from fsaspec.semantics.imports.loader import file_name
 from fsaspec.text.edits import unchanged_ends
 from lsp_server.documents import Document
+from lsp_server.imports.loader import uri_for
+from lsp_server.positions import Positions
 from lsp_server.server import Server
 
 SOURCE = "fsaspec"
@@ -34,6 +37,14 @@ _SEVERITIES = {
 }
 
 
+def location_of(server: Server, place: Elsewhere) -> types.Location:
+    span, positions = place.span, Positions([place.text], server.encoding)
+    start, end = (
+        types.Position(span.line, positions.width(place.text[:each])) for each in (span.start, span.end)
+    )
+    return types.Location(uri_for(server, place.path), types.Range(start, end))
+
+
 def to_protocol(server: Server, document: Document, found: Diagnostic) -> types.Diagnostic:
     lines, related = [found.message, *found.notes], []
     for span, message in found.related:
@@ -42,6 +53,11 @@ def to_protocol(server: Server, document: Document, found: Diagnostic) -> types.
             related.append(types.DiagnosticRelatedInformation(location, message))
         else:
             lines.append(f"Line {span.line + 1}: {message}")
+    for place in found.elsewhere:
+        if server.capability("text_document.publish_diagnostics.related_information"):
+            related.append(types.DiagnosticRelatedInformation(location_of(server, place), place.message))
+        else:
+            lines.append(f"{file_name(place.path)}, line {place.span.line + 1}: {place.message}")
     known_tags = server.capability("text_document.publish_diagnostics.tag_support.value_set") or ()
     tag = RULES[found.code].editor_tag
     is_faded = tag == "faded" and types.DiagnosticTag.Unnecessary in known_tags
@@ -69,8 +85,10 @@ class _Shown(NamedTuple):
 
 
 class Publisher:
-    def __init__(self, server: Server) -> None:
+    def __init__(self, server: Server, on_read: Callable[[Document], None]) -> None:
+        """`on_read` is called for each version as soon as it is resolved."""
         self._server = server
+        self._on_read = on_read
         self._shown: dict[str, _Shown] = {}
 
     def check(self, document: Document) -> None:
@@ -84,6 +102,7 @@ class Publisher:
         server = self._server
         try:
             checker = await server.work(lambda _: document.checker, document, title="Reading the spec")
+            self._on_read(document)
             if pending := checker.pending():
                 finishing = server.spawn(
                     server.work(checker.finish, document, lane="checks", title="Checking")

@@ -15,6 +15,7 @@ from fsaspec.checks.settings import Settings
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import TextEdit
 from fsaspec.semantics.cache import Cache
+from fsaspec.semantics.imports.loader import IN_A_FENCE, Loader
 from fsaspec.semantics.spec import Spec, resolve
 from fsaspec.text.edits import line_end_of, split_lines
 from lsp_server.positions import Positions
@@ -51,6 +52,7 @@ class Document(Positions):
         encoding: str,
         workers: Workers,
         previous: Document | None = None,
+        loader: Loader = IN_A_FENCE,
     ) -> None:
         self.lines = split_lines(text)
         super().__init__(self.lines, encoding)
@@ -58,6 +60,7 @@ class Document(Positions):
         self.version = version
         self.text = text
         self.settings = settings
+        self.loader = loader
         self.is_outdated = False
         """It was changed or closed, so work on it is to stop."""
         self.checked = asyncio.Event()
@@ -66,6 +69,8 @@ class Document(Positions):
         self._history: _History = previous._history if previous and keeps_limits else _History()
         self._workers = workers
         self._lock = workers.lock()
+        self._cache: Cache | None = None
+        """Kept between attempts, since resolving starts again after each file that the client must send."""
         self._spec: Spec | None = None
         self._checker: Checker | None = None
 
@@ -75,8 +80,14 @@ class Document(Positions):
         if self._spec is None:
             with self._lock:
                 if self._spec is None:
-                    cache = self._history.cache.fork()
-                    self._spec = resolve(self.text, self.settings.limits, budget=self._budget(), cache=cache)
+                    cache = self._cache = self._cache or self._history.cache.fork()
+                    self._spec = resolve(
+                        self.text,
+                        self.settings.limits,
+                        budget=self._budget(),
+                        cache=cache,
+                        loader=self.loader,
+                    )
                     self._history.cache = cache
         return self._spec
 

@@ -10,6 +10,7 @@ from typing import BinaryIO, NoReturn, cast
 
 from lsp_server.assembly import create_server, start_log, tune_collector
 from lsp_server.files import Disk
+from lsp_server.imports.storage import DiskStorage
 from lsp_server.outbox import Outbox
 from lsp_server.server import Server
 from lsp_server.workers import Threads
@@ -23,7 +24,7 @@ def main() -> NoReturn:
     # A stray print must not land in the protocol's stream.
     sys.stdout = sys.stderr
     start_log()
-    server = create_server(Threads(), Disk())
+    server = create_server(Threads(), Disk(), DiskStorage())
     # A message crosses threads several times, and each time may wait this long for a busy worker.
     sys.setswitchinterval(0.001)
     tune_collector()

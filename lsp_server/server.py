@@ -7,7 +7,7 @@ import json
 import logging
 import threading
 from collections.abc import Awaitable, Callable, Coroutine, Iterable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import (
@@ -25,6 +25,7 @@ from fsaspec.model.diagnostic import TextEdit
 from fsaspec.version import __version__
 from lsp_server.documents import Document
 from lsp_server.files import Files
+from lsp_server.imports.storage import NotReadYet, Storage
 from lsp_server.progress import report_progress
 from lsp_server.protocol import EXPECTED_ERRORS, Protocol, RequestFailed, plain_converter
 from lsp_server.workers import Lane, Workers
@@ -36,10 +37,17 @@ Command = Callable[..., Awaitable[Any]]
 logger = logging.getLogger("fsaspec")
 
 
+class FileChange(NamedTuple):
+    uri: str
+    version: int | None
+    """None for a file that is not open."""
+    edits: list[types.TextEdit]
+
+
 class Server(LanguageServer):
     protocol: Protocol
 
-    def __init__(self, workers: Workers, files: Files) -> None:
+    def __init__(self, workers: Workers, files: Files, storage: Storage) -> None:
         super().__init__(
             "fsaspec",
             __version__,
@@ -49,6 +57,7 @@ class Server(LanguageServer):
         )
         self.workers = workers
         self.files = files
+        self.storage = storage
         self.documents: dict[str, Document] = {}
         """By their URIs as the client spells them."""
         self.options: dict[str, Any] = {}
@@ -79,6 +88,11 @@ class Server(LanguageServer):
     @property
     def encoding(self) -> str:
         return types.PositionEncodingKind(self.workspace.position_encoding).value
+
+    @property
+    def folder_uris(self) -> list[str]:
+        # The keys of `folders` are decoded already, so a # or a % in them would be misread.
+        return [folder.uri for folder in self.workspace.folders.values()] or [self.workspace.root_uri or ""]
 
     def capability(self, path: str) -> Any:
         """The client's capability at a path such as `window.show_document.support`, or None."""
@@ -134,7 +148,11 @@ class Server(LanguageServer):
         if title and self.capability("window.work_done_progress"):
             progress = self.spawn(report_progress(self, title, stop.set if lane == "asked" else None))
         try:
-            return await self.workers.run(lane, lambda: _run(function, budget))
+            while True:
+                try:
+                    return await self.workers.run(lane, lambda: _run(function, budget))
+                except NotReadYet as wanted:
+                    await asyncio.gather(*(reading() for reading in wanted.readings))
         except _Stopped as stopped:
             if stopped.refusal:
                 raise RequestFailed(stopped.refusal) from None
@@ -161,11 +179,17 @@ class Server(LanguageServer):
 
     def workspace_edit(self, document: Document, edits: Iterable[TextEdit]) -> types.WorkspaceEdit:
         """Tied to the document's version, where the client can check that."""
-        changes = document.text_edits(edits)
+        return self.edit_of_files([FileChange(document.uri, document.version, document.text_edits(edits))])
+
+    def edit_of_files(self, changes: Iterable[FileChange]) -> types.WorkspaceEdit:
         if not self.capability("workspace.workspace_edit.document_changes"):
-            return types.WorkspaceEdit(changes={document.uri: changes})
-        target = types.OptionalVersionedTextDocumentIdentifier(document.uri, document.version)
-        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(target, changes)])
+            return types.WorkspaceEdit(changes={uri: edits for uri, _, edits in changes})
+        return types.WorkspaceEdit(
+            document_changes=[
+                types.TextDocumentEdit(types.OptionalVersionedTextDocumentIdentifier(uri, version), edits)
+                for uri, version, edits in changes
+            ]
+        )
 
     def tell(self, message: str, level: types.MessageType = types.MessageType.Warning) -> None:
         self.window_show_message(types.ShowMessageParams(level, message))

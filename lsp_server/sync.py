@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from lsprotocol import types
 
@@ -10,6 +10,8 @@ from fsaspec.checks.settings import FILE_NAME, Loaded, Settings, apply_tables
 from lsp_server.changes import changed_text
 from lsp_server.diagnostics import Publisher
 from lsp_server.documents import Document
+from lsp_server.imports.dependants import Dependants
+from lsp_server.imports.loader import loader_for
 from lsp_server.server import Server
 
 _SECTION = "fsaspec"
@@ -26,17 +28,29 @@ _REFRESH_REQUESTS = {
 class Sync:
     def __init__(self, server: Server) -> None:
         self._server = server
-        self._publisher = Publisher(server)
+        self.dependants = Dependants(server, self._imports_changed)
+        self._publisher = Publisher(server, self.dependants.watch)
         self._client = apply_tables({})
         self._told: set[str] = set()
 
     def put(self, uri: str, version: int, text: str) -> None:
+        self._check(uri, version, text)
+        self.dependants.edited(uri)
+
+    def _check(self, uri: str, version: int, text: str) -> None:
         server = self._server
         previous = server.documents.get(uri)
         if previous:
             previous.outdate()
         server.documents[uri] = Document(
-            uri, version, text, self.settings_for(uri), server.encoding, server.workers, previous
+            uri,
+            version,
+            text,
+            self.settings_for(uri),
+            server.encoding,
+            server.workers,
+            previous,
+            loader_for(server, uri),
         )
         self._publisher.check(server.documents[uri])
 
@@ -44,6 +58,7 @@ class Sync:
         if document := self._server.documents.pop(uri, None):
             document.outdate()
         self._publisher.clear(uri)
+        self.dependants.closed(uri)
 
     def configure(self, section: object) -> None:
         """Takes the client's settings. Keys other than `limits` and `rules` are ignored."""
@@ -57,12 +72,20 @@ class Sync:
 
     def refresh(self) -> None:
         """Checks again each document whose settings have changed."""
+        documents = self._server.documents.values()
+        self._check_again([each for each in documents if self.settings_for(each.uri) != each.settings])
+
+    def _imports_changed(self, stale: Sequence[Document]) -> None:
+        self._check_again(stale)
+        if stale and self._server.options.get("importNotifications"):
+            self._server.protocol.notify("fsa/importsChanged", {"uris": [each.uri for each in stale]})
+
+    def _check_again(self, stale: Sequence[Document]) -> None:
         server = self._server
-        stale = [each for each in server.documents.values() if self.settings_for(each.uri) != each.settings]
         if not stale:
             return
         for document in stale:
-            self.put(document.uri, document.version, document.text)
+            self._check(document.uri, document.version, document.text)
         for capability, method in _REFRESH_REQUESTS.items():
             if server.capability(capability):
                 server.spawn(server.ask(method))
@@ -129,5 +152,6 @@ def register(server: Server) -> None:
             server.spawn(sync.fetch_configuration())
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
-    def did_change_watched_files(_: types.DidChangeWatchedFilesParams) -> None:
+    def did_change_watched_files(params: types.DidChangeWatchedFilesParams) -> None:
+        sync.dependants.changed_on_disk(params.changes)
         sync.refresh()

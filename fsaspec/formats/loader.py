@@ -57,6 +57,10 @@ class FileLoader(Loader):
     def home(self) -> Address:
         return Address(self._files.real(self._path), self._path)
 
+    def allowed_home(self) -> Address:
+        """As `home`, for a file that the user has not opened."""
+        return Address(self._allowed(self._files.real(self._path), self._path), self._path)
+
     def locate(self, importer: Address, written: str) -> Address:
         if _NOT_RELATIVE.match(written):
             note = 'Write it from the folder of this file, as in "../rules.fsa".'

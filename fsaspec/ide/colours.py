@@ -32,7 +32,9 @@ def pieces(text: str, line: st.Line) -> list[Piece]:
         )
         found = {piece.start: piece for piece in unnamed}
         for category, _, span, declares, _ in named_mentions(0, statement):
-            found[span.start] = Piece(span.start, span.end, category, declares)
+            found[span.start] = Piece(
+                span.start, span.end, "definition" if category == "original" else category, declares
+            )
     if line.comment:
         found[line.comment.start] = Piece(line.comment.start, line.comment.end, "comment")
     return sorted(found.values())

@@ -8,7 +8,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fsaspec.ide import suggestions as offer
+from fsaspec.ide.import_completion import imported_names, is_in_path, paths
 from fsaspec.ide.suggestions import Suggestion
+from fsaspec.model.budget import Budget
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
@@ -27,11 +29,13 @@ class Completion(NamedTuple):
     """The likeliest first."""
 
 
-def complete(spec: Spec, line: int, column: int) -> Completion:
+def complete(spec: Spec, line: int, column: int, budget: Budget) -> Completion:
     tokens, comment = scan(spec.document.texts[line][:column])
     if comment:
         code = _OPEN_IGNORE.search(comment.text)
         return Completion(comment.start + code.start(1), offer.codes()) if code else Completion(column, [])
+    if is_in_path(tokens):
+        return Completion(*paths(spec, tokens[-1]))
     start = column
     if tokens and tokens[-1].end == column:
         last = tokens[-1]
@@ -39,6 +43,8 @@ def complete(spec: Spec, line: int, column: int) -> Completion:
             start = tokens.pop().start
         elif last.type == "UNCLOSED":
             return Completion(column, [])
+    if leading_keyword(tokens) == "import":
+        return Completion(start, imported_names(spec, line, tokens, budget))
     unique: dict[str, Suggestion] = {}
     for suggestion in _suggestions(spec, offer.Cursor(line, start), tokens):
         unique.setdefault(suggestion.label, suggestion)

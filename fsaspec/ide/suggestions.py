@@ -23,7 +23,7 @@ _MOST_CHARACTERS = 64
 
 class Suggestion(NamedTuple):
     label: str
-    category: Literal["keyword", "state", "symbol", "definition", "code"]
+    category: Literal["keyword", "state", "symbol", "definition", "code", "file", "folder"]
     detail: str = ""
     snippet: str | None = None
     """For editors that take snippets, in place of the label. `${1:text}` is a field."""
@@ -56,6 +56,7 @@ FILE_STATEMENTS = (
     _statement("lexer", "rules for tokens", "${1:Name} {\n\ttoken ${2:Word} = /${3:[a-z]+}/$0\n}"),
     _statement("import", "definitions of another file", '${2:Name} from "$1"'),
     _ALPHABET,
+    _statement("alphabet from", "the alphabet of another file", '"$1"'),
 )
 AUTOMATON_STATEMENTS = (
     _statement("start", "where every run begins", "$0"),
@@ -170,13 +171,17 @@ def definitions(spec: Spec, cursor: Cursor) -> list[Suggestion]:
 
 def word_symbols(spec: Spec, named: Collection[str]) -> list[Suggestion]:
     """The symbols of the definitions that the line names, and then those of the others."""
-    ranked = sorted(spec.every_definition, key=lambda each: each.name not in named)
+    ranked = sorted(
+        [*spec.every_definition, *spec.imports.definitions], key=lambda each: each.name not in named
+    )
     alphabets: list[SymbolSet] = []
     for definition in ranked:
         if definition.machine:
             alphabets.append(definition.machine.alphabet)
         else:
             alphabets += [meaning.alphabet for _, meaning in definition.expression_meanings]
+    if spec.alphabet:
+        alphabets.append(spec.alphabet.symbols)
     listable = (
         each if len(each) - len(each.names) <= _MOST_CHARACTERS else SymbolSet((), each.names)
         for each in alphabets

@@ -44,6 +44,11 @@ class Document(NamedTuple):
         """Those outside blocks, which declare the file's alphabet."""
         return [(line, each) for line, each in self.statements if isinstance(each, Alphabet)]
 
+    @property
+    def has_alphabet(self) -> bool:
+        """Whether it declares one outside any block, or takes one from another file."""
+        return any(isinstance(each, Alphabet | AlphabetFrom) for _, each in self.statements)
+
     def imports(self) -> list[tuple[int, Import | AlphabetFrom]]:
         """The statements that name another file, in order."""
         found = [(line, each) for line, each in self.statements if isinstance(each, Import | AlphabetFrom)]

@@ -44,7 +44,9 @@ def _chosen_fix(document: Document, arguments: Arguments, budget: Budget) -> Seq
 
 
 def _every_fix(document: Document, _: Arguments, budget: Budget) -> Sequence[TextEdit]:
-    return edits_between(document.lines, split_lines(fix_all(document.text, document.settings, budget)))
+    return edits_between(
+        document.lines, split_lines(fix_all(document.text, document.settings, budget, document.loader))
+    )
 
 
 _EDIT_COMMANDS: dict[str, Callable[[Document, Arguments, Budget], Sequence[TextEdit]]] = {

@@ -16,18 +16,28 @@ _KINDS = {
     "symbol": types.CompletionItemKind.EnumMember,
     "definition": types.CompletionItemKind.Class,
     "code": types.CompletionItemKind.Value,
+    "file": types.CompletionItemKind.File,
+    "folder": types.CompletionItemKind.Folder,
 }
+_FIRST_KINDS = {**_KINDS, "symbol": types.CompletionItemKind.Value, "folder": types.CompletionItemKind.File}
+# These also end words and patterns, where no list is wanted.
+_PATH_TRIGGERS = ('"', "/")
 # Past this, the list is narrowed by what is typed, and the editor asks again as more is.
 _MOST_ITEMS = 300
 
 
 def register(server: Server) -> None:
     @server.answer(
-        types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["-", "<", "["])
+        types.TEXT_DOCUMENT_COMPLETION,
+        types.CompletionOptions(trigger_characters=["-", "<", "[", *_PATH_TRIGGERS]),
     )
-    def completion(document: Document, params: types.CompletionParams, _: Budget) -> types.CompletionList:
+    def completion(
+        document: Document, params: types.CompletionParams, budget: Budget
+    ) -> types.CompletionList:
         line, column = document.point(params.position)
-        start, suggestions = complete(document.spec, line, column)
+        start, suggestions = complete(document.spec, line, column, budget)
+        if params.context and params.context.trigger_character in _PATH_TRIGGERS:
+            suggestions = [each for each in suggestions if each.category in ("file", "folder")]
         is_long = len(suggestions) > _MOST_ITEMS
         if is_long:
             typed = document.lines[line][start:column].casefold()
@@ -36,7 +46,7 @@ def register(server: Server) -> None:
         takes_snippets = server.capability("text_document.completion.completion_item.snippet_support")
         # A client that lists no kinds knows only those of the protocol's first version.
         knows_new_kinds = server.capability("text_document.completion.completion_item_kind.value_set")
-        kinds = _KINDS if knows_new_kinds else {**_KINDS, "symbol": types.CompletionItemKind.Value}
+        kinds = _KINDS if knows_new_kinds else _FIRST_KINDS
         replaced = document.range(Span.on_line(line, start, column))
         items = []
         for rank, (label, category, detail, snippet) in enumerate(suggestions[:_MOST_ITEMS]):

@@ -46,9 +46,7 @@ def register(server: Server) -> None:
     @server.feature(types.WORKSPACE_SYMBOL)
     async def workspace_symbols(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
         documents = list(server.documents.values())
-        # The keys of `folders` are decoded already, so a # or a % in them would be misread.
-        uris = [folder.uri for folder in server.workspace.folders.values()]
-        folders = uris or [server.workspace.root_uri or ""]
+        folders = server.folder_uris
 
         def search(budget: Budget) -> list[types.SymbolInformation]:
             saved = server.files.saved_specs(folders, [each.uri for each in documents], budget)

@@ -12,6 +12,7 @@ with quick_imports():
     from pygls.exceptions import JsonRpcException
 
     from lsp_server.assembly import create_server, start_log, tune_collector
+    from lsp_server.wasm.client_storage import ClientStorage
     from lsp_server.wasm.sent_files import SentFiles
     from lsp_server.wasm.turns import Turns
 
@@ -30,11 +31,12 @@ class _Writer:
 async def start(send: Callable[[str], None]) -> Callable[[str], None]:
     """Returns the function that takes the client's messages."""
     start_log()
-    turns, files = Turns(), SentFiles()
+    turns, files, storage = Turns(), SentFiles(), ClientStorage()
     # Pyodide lacks this clock, on which max-layout-seconds is measured.
     time.thread_time = turns.own_time
-    server = create_server(turns, files)
+    server = create_server(turns, files, storage)
     files.register(server)
+    storage.register(server)
     server.protocol.set_writer(_Writer(send), include_headers=False)
     tune_collector()
 

@@ -18,6 +18,7 @@ from fsaspec.queries.matchers import AutomatonMatcher
 from fsaspec.queries.transition_table import LEGEND, transition_table
 from fsaspec.semantics.definitions import Definition, LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning
+from fsaspec.semantics.imports.linking import ImportedDefinition
 from fsaspec.semantics.machine import Machine
 from fsaspec.syntax.statements import TokenRule
 from fsaspec.text.quoting import format_name, format_symbol
@@ -29,13 +30,19 @@ _QUICK_STEPS = 400_000
 
 
 def definition_text(definition: Definition, budget: Budget) -> Iterator[str]:
+    if isinstance(definition, ImportedDefinition) and definition.home and not definition.errors:
+        file, original = definition.home
+        yield from definition_text(original, budget)
+        alias = "" if original.name == definition.name else f" as {definition.name}"
+        yield escape(f"Imported from {file.address.name}{alias}.")
+        return
     machine = definition.machine
     if machine and machine.header and machine.names:
         kind = "complete dfa" if machine.is_declared_complete else machine.header.kind
         yield f"**{kind} {escape(definition.name)}**: {machine.once(summary.written_size, budget)}"
         yield _table(machine.automaton)
         yield escape(LEGEND)
-    elif definition.category == "lexer":
+    elif definition.category == "lexer" and definition.block:
         yield f"**lexer {escape(definition.name)}**: the longest match wins, then the earliest rule."
         yield _rules(definition)
         if isinstance(definition.meaning, LexerMeaning) and definition.model is not None:
@@ -45,6 +52,10 @@ def definition_text(definition: Definition, budget: Budget) -> Iterator[str]:
     if definition.errors:
         error = definition.errors[0]
         yield escape(f"{definition.name} cannot be used because of line {error.line}: {error.message}")
+
+
+def imported_alphabet_text(symbols: SymbolSet) -> Iterator[str]:
+    yield f"**alphabet**: {escape(listed_symbols(symbols))}"
 
 
 def regex_text(

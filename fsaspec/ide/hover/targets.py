@@ -50,6 +50,13 @@ def _targets(spec: Spec, line: int, budget: Budget) -> Iterator[_Target]:
         for name in names_in(statement):
             if target := spec.definitions.get(name.text):
                 yield _Target(name.start, name.end, paragraphs.definition_text(target, budget))
+    for imported in spec.imports.definitions:
+        if imported.line == line:
+            names = imported.statement
+            yield _Target(names.start, names.end, paragraphs.definition_text(imported, budget))
+    if statement and line in spec.imports.alphabets:
+        symbols = spec.imports.alphabets[line].symbols
+        yield _Target(statement.start, statement.end, paragraphs.imported_alphabet_text(symbols))
     if assertion and not assertion.errors:
         yield from _in_assertion(assertion, budget)
     if definition and statement:

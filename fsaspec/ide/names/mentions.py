@@ -13,7 +13,8 @@ from fsaspec.syntax import statements as st
 from fsaspec.syntax.literals import ESCAPE
 from fsaspec.text.keywords import TOKEN_RULE_KEYWORDS
 
-Category = Literal["state", "symbol", "definition", "rule"]
+Category = Literal["state", "symbol", "definition", "rule", "original"]
+"""An original is the name before `as`, which means something only in the other file."""
 
 _CHARACTER = re.compile(f"{ESCAPE.pattern}|.")
 
@@ -50,6 +51,11 @@ def named_mentions(line: int, statement: st.Statement) -> Iterator[Mention]:
             isinstance(statement, st.Broken) and statement.keyword in TOKEN_RULE_KEYWORDS
         )
         yield mention("rule" if is_rule else "definition", statement.name, True)
+    if isinstance(statement, st.Import):
+        for item in statement.items:
+            yield mention("definition", item.name, True)
+            if item.original != item.name:
+                yield mention("original", item.original)
     for name in states_in(statement):
         yield mention("state", name, isinstance(statement, st.StateList) and statement.keyword == "states")
     category: Category = "symbol" if isinstance(statement, st.Transitions | st.Alphabet) else "definition"

@@ -18,22 +18,29 @@ from fsaspec.syntax.scanner import Token, scan
 from fsaspec.text.quoting import format_name, format_symbol
 from fsaspec.text.wording import SHORT, clipped
 
-__all__ = ["Refused", "rename", "written"]
+__all__ = ["Refused", "new_name", "rename", "renamed_in", "written"]
 
 
 def written(mention: Mention, name: str) -> str:
     """The name as it must be written in the mention's kind of place."""
-    if mention.category in ("definition", "rule"):
+    if mention.category in ("definition", "rule", "original"):
         return name
     return format_symbol(name) if mention.category == "symbol" else format_name(name)
 
 
 def rename(document: Document, mention: Mention, typed: str, limits: Limits) -> list[TextEdit]:
     """`typed` is the new name, with or without quotes. Raises Refused."""
-    old, new = mention.name, _new_name(mention, typed.strip(), limits)
-    if new == old:
-        return []
-    scope = scope_of(document, mention)
+    new = new_name(mention, typed, limits)
+    return (
+        [] if new == mention.name else renamed_in(document, scope_of(document, mention), mention, new, limits)
+    )
+
+
+def renamed_in(
+    document: Document, scope: Sequence[Numbered], mention: Mention, new: str, limits: Limits
+) -> list[TextEdit]:
+    """Only the mention's name and category count, so it may come from another file. Raises Refused."""
+    old = mention.name
     mentions = list(mentions_in(document, scope, mention.category))
     if clash := next((each for each in mentions if each.name == new), None):
         name = clipped(written(mention, new), SHORT)
@@ -48,7 +55,10 @@ def rename(document: Document, mention: Mention, typed: str, limits: Limits) -> 
     return sorted(edits)
 
 
-def _new_name(mention: Mention, typed: str, limits: Limits) -> str:
+def new_name(mention: Mention, typed: str, limits: Limits) -> str:
+    if mention.category == "original":
+        mention = mention._replace(category="definition")
+    typed = typed.strip()
     tokens = scan(typed).tokens
     is_token = len(tokens) == 1 and tokens[0].text == typed and tokens[0].is_name
     if mention.category in ("definition", "rule"):

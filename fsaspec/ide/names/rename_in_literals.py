@@ -35,7 +35,7 @@ def renamed_literals(
     for mention in own:
         if mention.within:
             inside.setdefault((mention.span.line, mention.within.start), []).append(mention)
-    declared = bool(document.alphabet_lines)
+    declared = document.has_alphabet
     for line, statement in scope:
         for term in terms_of(statement):
             text = document.texts[line][term.start : term.end] if isinstance(term, _SETS) else ""

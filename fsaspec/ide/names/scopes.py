@@ -6,14 +6,23 @@ the definitions and assertions that are tied together by naming each other, or b
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
+from typing import NamedTuple
 
 from fsaspec.ide.names.mentions import Mention, named_mentions, spelt_mentions
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document, Numbered
 
 # No definition can have this name, so it stands for the file's alphabet among the ties.
-_FILE_ALPHABET = ""
+FILE_ALPHABET = ""
+
+
+class Unit(NamedTuple):
+    """A block, or a statement outside any block."""
+
+    statements: Sequence[Numbered]
+    ties: set[str]
+    """It shares its symbols with every unit that has one of these names too."""
 
 
 def mention_at(document: Document, line: int, column: int) -> Mention | None:
@@ -76,24 +85,39 @@ def _units(document: Document) -> list[Sequence[Numbered]]:
     return [*blocks, *([entry] for entry in document.statements)]
 
 
+def tied_units(document: Document) -> list[Unit]:
+    has_alphabet = document.has_alphabet
+    return [Unit(each, _ties(each, has_alphabet)) for each in _units(document)]
+
+
 def _tied_statements(document: Document, line: int) -> list[Numbered]:
-    """A breadth-first search from the unit on the line. Two units are neighbours if they share a name."""
-    units = _units(document)
-    has_alphabet = bool(document.alphabet_lines)
-    ties = [_ties(unit, has_alphabet) for unit in units]
-    holders: dict[str, list[int]] = {}
+    units = tied_units(document)
+    starts = [
+        number for number, unit in enumerate(units) if any(entry[0] == line for entry in unit.statements)
+    ]
+    reached = connected([unit.ties for unit in units], starts)
+    return [entry for number in reached for entry in units[number].statements]
+
+
+def connected(ties: Sequence[Set[Hashable]], starts: Iterable[int]) -> list[int]:
+    """A breadth-first search, in which two positions are neighbours if they share a tie."""
+    holders: dict[Hashable, list[int]] = {}
     for number, names in enumerate(ties):
         for name in names:
             holders.setdefault(name, []).append(number)
-    pending = [number for number, unit in enumerate(units) if any(entry[0] == line for entry in unit)]
+    pending, reached = list(starts), set()
     for number in pending:
-        for name in ties[number]:
-            pending += holders.pop(name, ())
-        ties[number] = set()
-    return [entry for number in sorted(set(pending)) for entry in units[number]]
+        if number not in reached:
+            reached.add(number)
+            for name in ties[number]:
+                pending += holders.pop(name, ())
+    return sorted(reached)
 
 
 def _ties(unit: Sequence[Numbered], has_alphabet: bool) -> set[str]:
+    if isinstance(unit[0][1], st.Import):
+        # To stand on one line does not make its names share anything.
+        return set()
     names = {
         mention.name
         for line, statement in unit
@@ -101,5 +125,5 @@ def _ties(unit: Sequence[Numbered], has_alphabet: bool) -> set[str]:
         for mention in named_mentions(line, statement)
         if mention.category == "definition"
     }
-    has_own = any(isinstance(statement, st.Alphabet) for _, statement in unit[1:])
-    return names | {_FILE_ALPHABET} if has_alphabet and not has_own else names
+    has_own = any(isinstance(statement, st.Alphabet | st.AlphabetFrom) for _, statement in unit[1:])
+    return names | {FILE_ALPHABET} if has_alphabet and not has_own else names

@@ -23,7 +23,7 @@ from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.operands import operands
 from fsaspec.semantics.source_map import SourceMap
 from fsaspec.semantics.spec import Spec
-from fsaspec.syntax.statements import Name
+from fsaspec.syntax.statements import Import, Name
 from fsaspec.text.wording import sealed_notice
 
 
@@ -95,7 +95,9 @@ def defined_subjects(spec: Spec) -> list[Subject]:
 
 
 def _every_defined_subject(spec: Spec) -> list[Subject]:
-    return [subject for each in spec.every_definition if each.name for subject in _subjects_of(each)]
+    """The file's own come first. An imported one has no `source`, so it cannot be drawn on."""
+    definitions = chain(spec.every_definition, spec.imports.definitions)
+    return [subject for each in definitions if each.name for subject in _subjects_of(each)]
 
 
 def named_subject(spec: Spec, name: str) -> Subject | None:
@@ -107,10 +109,13 @@ def find_subject(spec: Spec, target: Target) -> Subject | None:
     line, name = target.line, target.subject
     defined = defined_subjects(spec)
     if line is not None:
-        # A lexer's rules are listed after it, and win on their own lines.
-        for subject in reversed(defined):
-            if subject.span.line <= line <= subject.span.end_line:
-                return subject
+        here = [each for each in defined if each.span.line <= line <= each.span.end_line]
+        if here and isinstance(spec.document.lines[line].statement, Import):
+            # One import may bring several.
+            return next((each for each in here if each.name == name), here[0])
+        if here:
+            # A lexer's rules are listed after it, and win on their own lines.
+            return here[-1]
     if name and (named := named_subject(spec, name)):
         return named
     if spec.document.errors and (name or not defined):

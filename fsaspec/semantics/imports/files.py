@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import FILE_START, Diagnostic, Elsewhere, Span
 from fsaspec.semantics.cache import Meaning
+from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.imports.loader import Address, Content, Failure, Loader, Translation, Unreadable
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document
@@ -101,6 +102,12 @@ class ImportedFile(Meaning):
         self.parsed = parsed
         self.address = parsed.address
         self.spec = spec
+
+    def definition(self, name: str) -> Definition | None:
+        """What an import of that name gets. A file with one definition gives it any name."""
+        spec = self.spec
+        candidates = spec.every_definition or list(spec.definitions.values())
+        return spec.definitions.get(name) or (candidates[0] if len(candidates) == 1 else None)
 
 
 Link = ImportedFile | Failure

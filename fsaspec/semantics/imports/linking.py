@@ -35,6 +35,10 @@ class ImportedDefinition(Definition):
 
     def __init__(self, line: int, item: st.ImportedName) -> None:
         super().__init__("regex", line, item)
+        self.original_name = item.original.text
+        """The name that is asked for."""
+        self.original_span = span_of(line, item.original)
+        self.has_alias = item.original != item.name
         self.file: ImportedFile | None = None
         self.original: Definition | None = None
         """What `file` calls it, which may be an import too. None if it is not found."""
@@ -96,7 +100,7 @@ class Imports:
             self.definitions.append(imported)
             imported.file = file
             span = span_of(line, item.original)
-            original = imported.original = _find(file, item.original.text)
+            original = imported.original = file.definition(item.original.text)
             if original is None:
                 self.errors.append(
                     _not_defined(item.original.text, span, file)._replace(definition=imported.name)
@@ -175,13 +179,6 @@ class Imports:
 def _failure_at(span: Span, failure: Failure) -> Diagnostic:
     found = error(failure.code, failure.message, span, *failure.notes)._replace(elsewhere=failure.elsewhere)
     return suggesting(found, failure.guess and quote(failure.guess, '"'))
-
-
-def _find(file: ImportedFile, name: str) -> Definition | None:
-    """A file with one definition gives it whatever name is asked for."""
-    spec = file.spec
-    candidates = spec.every_definition or list(spec.definitions.values())
-    return spec.definitions.get(name) or (candidates[0] if len(candidates) == 1 else None)
 
 
 def _not_defined(name: str, span: Span, file: ImportedFile) -> Diagnostic:

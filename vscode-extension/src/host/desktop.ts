@@ -1,4 +1,5 @@
 /** The entry for VS Code with Node. It prefers a Python on the machine, which is faster than ours. */
+import { realpath } from "node:fs/promises";
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
@@ -21,11 +22,19 @@ export function activate(context: vscode.ExtensionContext): ReturnType<typeof ac
     if (!launch) {
       output.info("Starting the built-in Python.");
       const folder = context.asAbsolutePath("bundled/runtime");
-      return new RuntimeClient((listener) => startInChild(folder, listener), options);
+      return new RuntimeClient((listener) => startInChild(folder, listener), options, followLinks);
     }
     output.info(`Starting ${[launch.command, ...launch.args].join(" ")}`);
     return new LanguageClient("fsaspec", "fsaspec", { ...launch, options: { cwd: bundled } }, options);
   });
+}
+
+async function followLinks(uri: vscode.Uri): Promise<vscode.Uri | undefined> {
+  if (uri.scheme !== "file") return undefined;
+  return realpath(uri.fsPath).then(
+    (path) => vscode.Uri.file(path),
+    () => undefined,
+  );
 }
 
 function isVirtualWorkspace(): boolean {

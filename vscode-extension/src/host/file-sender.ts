@@ -7,7 +7,7 @@ import { toBase64 } from "./portable";
 
 interface Call {
   method?: string;
-  params?: { uri?: string; textDocument?: { uri: string } };
+  params?: { uri?: string; textDocument?: { uri: string }; changes?: { uri: string }[] };
 }
 
 type SettingsFile = { name: string } & ({ base64: string } | { error: string });
@@ -16,7 +16,7 @@ type SettingsFile = { name: string } & ({ base64: string } | { error: string });
 const LARGEST_FILE = 1_000_000;
 const MOST_SPECS = 2_000;
 const NEED_SETTINGS = ["textDocument/didOpen", "fsa/fence", "fsa/inspect", "fsa/viewText"];
-const SETTINGS_MAY_DIFFER = ["workspace/didChangeConfiguration", "workspace/didChangeWatchedFiles"];
+const NEED_SAVED_SPECS = ["workspace/symbol", "textDocument/references", "textDocument/rename"];
 
 export class FileSender {
   private queue = Promise.resolve();
@@ -36,12 +36,12 @@ export class FileSender {
   private async sendWithFiles(message: Call): Promise<void> {
     const { method = "", params } = message;
     const uri = params?.textDocument?.uri ?? params?.uri;
-    if (method === "workspace/symbol") {
+    if (NEED_SAVED_SPECS.includes(method)) {
       // Reading a whole workspace must not hold up the keystrokes behind it.
       void this.sendSavedSpecs().finally(() => this.post(message));
       return;
     }
-    if (SETTINGS_MAY_DIFFER.includes(method)) {
+    if (settingsMayDiffer(message)) {
       await Promise.all([...this.known].map((each) => this.sendSettingsFile(each)));
     } else if (uri && NEED_SETTINGS.includes(method) && !this.known.has(uri)) {
       await this.sendSettingsFile(uri);
@@ -80,6 +80,13 @@ export class FileSender {
   private notify(method: string, params: object): void {
     this.post({ jsonrpc: "2.0", method, params });
   }
+}
+
+function settingsMayDiffer({ method, params }: Call): boolean {
+  if (method !== "workspace/didChangeWatchedFiles") return method === "workspace/didChangeConfiguration";
+  // With imports, every file is watched. An empty list means that anything may have changed.
+  const changes = params?.changes ?? [];
+  return changes.length === 0 || changes.some(({ uri }) => uri.endsWith("/fsa.toml"));
 }
 
 /** The nearest fsa.toml beside or above a file. A text that is no file counts as being in the workspace. */

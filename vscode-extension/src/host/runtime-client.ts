@@ -12,6 +12,7 @@ import {
 } from "vscode-languageclient";
 import { type Listener, RestartLimit, type Runtime } from "../runtime";
 import { FileSender } from "./file-sender";
+import { type FollowLinks, serveImportedFiles } from "./imported-files";
 import { notify } from "./notifications";
 
 const never = () => ({ dispose: () => undefined });
@@ -29,11 +30,13 @@ export class RuntimeClient extends BaseLanguageClient {
   constructor(
     private readonly startRuntime: (listener: Listener) => Runtime,
     options: LanguageClientOptions,
+    followLinks?: FollowLinks,
   ) {
     super("fsaspec", "fsaspec", {
       ...options,
       errorHandler: { error: () => ({ action: ErrorAction.Continue }), closed: () => this.afterDeath() },
     });
+    serveImportedFiles(this, followLinks);
   }
 
   override async dispose(timeout?: number): Promise<void> {

@@ -33,7 +33,7 @@ function serverSettings(): Record<string, unknown> {
 export class Server {
   readonly output = vscode.window.createOutputChannel("fsaspec", { log: true });
   private readonly changed = new vscode.EventEmitter<void>();
-  /** Fires when earlier answers may no longer hold: after a start, or a change of settings. */
+  /** Fires when earlier answers may no longer hold: after a start, or a change of settings or of an imported file. */
   readonly onDidChange = this.changed.event;
   private client: BaseLanguageClient | undefined;
   /** Unset until something needs the server: the extension is also loaded for every Markdown file. */
@@ -140,6 +140,7 @@ export class Server {
   private async start(): Promise<void> {
     const client = (this.client = await this.createClient(this.clientOptions()));
     client.onNotification("fsa/preview", this.showPreview);
+    client.onNotification("fsa/importsChanged", () => this.changed.fire());
     // The client restarts a server that has crashed by itself.
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Running) this.changed.fire();
@@ -156,7 +157,13 @@ export class Server {
     return {
       documentSelector: [{ language: LANGUAGE }],
       outputChannel: this.output,
-      initializationOptions: () => ({ previewNotifications: true, settings: serverSettings() }),
+      initializationOptions: () => ({
+        previewNotifications: true,
+        importNotifications: true,
+        readsFiles: true,
+        trusted: vscode.workspace.isTrusted,
+        settings: serverSettings(),
+      }),
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) =>
           next(uri, isEditable(uri) ? diagnostics.map(madeVisible) : []),

@@ -11,6 +11,7 @@ import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver-
 import type * as Api from "../../src/runtime";
 import { startInChild } from "../../src/runtime/in-child";
 import { required } from "../editor/code-server";
+import { fileAnswer } from "./folder";
 
 export const RUNTIME = resolve("bundled/runtime");
 
@@ -38,8 +39,11 @@ export class Peer {
   private readonly published = new Map<string, unknown[]>();
   private death: Answer | undefined;
   lastId = 0;
+  /** The URI of each file whose bytes the server has asked for. */
+  readonly filesRead: string[] = [];
 
-  async start(start: Start): Promise<void> {
+  /** `fields` go into the request `initialize`. */
+  async start(start: Start, fields: object = {}): Promise<void> {
     this.link = await start({
       onMessage: (message) => this.receive(message as Incoming),
       onLog: (line) => console.error(line),
@@ -51,6 +55,7 @@ export class Peer {
     await this.result("initialize", {
       capabilities: {},
       initializationOptions: { previewNotifications: true },
+      ...fields,
     });
   }
 
@@ -86,6 +91,10 @@ export class Peer {
     if (params && method === "textDocument/publishDiagnostics")
       this.published.set(params.uri, params.diagnostics);
     else if (id !== undefined && !method) this.waiting.get(id)?.({ result, error });
+    else if (params && method && id !== undefined && method.startsWith("fsa/")) {
+      if (method === "fsa/readFile") this.filesRead.push(params.uri);
+      this.link?.postMessage({ jsonrpc: "2.0", id, result: fileAnswer(method, params.uri) });
+    }
   }
 }
 
