@@ -12,7 +12,10 @@ SEALED_SUBJECTS = ["Answer", "Alias", "Twice", "Tokens", "Tokens.Right", "Mine -
 
 
 async def ask(editor, method, **params):
-    return await editor.request(method, {"textDocument": {"uri": editor.uri}, **params})
+    answer = await editor.request(method, {"textDocument": {"uri": editor.uri}, **params})
+    if isinstance(answer, dict):
+        answer.pop("version", None)
+    return answer
 
 
 async def every_answer(editor, text):

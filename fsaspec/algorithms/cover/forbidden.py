@@ -37,7 +37,7 @@ def forbidden_words(dfa: Graph, tour: Tour, budget: Budget) -> Iterator[Word]:
         # It accepts nothing, so everything is forbidden from the start.
         yield from [(), *((symbol,) for symbols in tried for symbol in symbols)]
         return
-    yield from (tour.word_to(state) for state in states if state not in dfa.final)
+    yield from (tour.word_to(state) for state in tour.stops if state not in dfa.final)
 
     useful = frozenset(states)
     candidates: list[Ending] | None = None

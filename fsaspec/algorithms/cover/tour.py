@@ -2,7 +2,7 @@
 
 What: a greedy transition tour. A word goes by a shortest way to a move that no word has taken, takes new
   moves for as long as some are near, and then ends by a shortest way. Starting in a state and stopping in
-  one count as moves, so each start state begins a word and each accepting state ends one.
+  one count as moves, so each start state begins a word and each accepting state in `stops` ends one.
 Source: Naito and Tsunoyama, "Fault detection for sequential machines by transition tours", 1981. Their
   tour is one long word. Ours are short, so that a failure is easy to read.
 Cost: linear in the automaton and in the words.
@@ -21,6 +21,8 @@ from fsaspec.model.symbols import Word
 
 _COMFORTABLE_LENGTH = 16
 _MOST_STATES_NEAR = 16
+# Each stop needs a word of its own. In a long chain of states, those words would be most of the suite.
+_FARTHEST_STOP = 200
 _STEPS_PER_MOVE = 15
 _STEPS_PER_LOOK = 1
 
@@ -47,8 +49,15 @@ class Tour:
             self._onward[move.source].setdefault(move.target, move)
         for move in reversed(moves):
             self._untaken[move.source][move] = None
-        self._way_in = self._last_moves_from_begin()
+        self._way_in, distance_in = self._last_moves_from_begin()
         self._way_out, self._distance_out = self._first_moves_to_end()
+        self.stops: list[int] = []
+        """The useful states in which stopping is tried."""
+        for state in self.useful_states:
+            if distance_in[state] <= _FARTHEST_STOP:
+                self.stops.append(state)
+            else:
+                self._take([_Move(state, None, self._end)])
 
     def _useful_moves(self) -> Iterator[_Move]:
         graph, tried, kept = self._graph, tried_symbols(self._graph), useful(self._graph)
@@ -68,16 +77,17 @@ class Tour:
             if state in graph.final:
                 yield _Move(state, None, self._end)
 
-    def _last_moves_from_begin(self) -> dict[int, _Move]:
-        """For each state, nearest first, the last move of a shortest way to it."""
+    def _last_moves_from_begin(self) -> tuple[dict[int, _Move], dict[int, int]]:
+        """For each state, nearest first, the last move of a shortest way to it, and that way's length."""
         way_in: dict[int, _Move] = {}
-        queue = [self._begin]
+        distances, queue = {self._begin: 0}, [self._begin]
         for state in queue:
             for target, move in self._onward[state].items():
                 if target not in way_in:
                     way_in[target] = move
+                    distances[target] = distances[state] + (move.symbol is not None)
                     queue.append(target)
-        return way_in
+        return way_in, distances
 
     def _first_moves_to_end(self) -> tuple[dict[int, _Move], dict[int, int]]:
         """For each state, the first move of a shortest way to the end, and that way's length."""

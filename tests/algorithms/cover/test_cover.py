@@ -8,8 +8,6 @@ import pytest
 from hypothesis import given
 
 import fsaspec
-from fsaspec.algorithms.cover.tour import Tour
-from fsaspec.model.budget import Budget
 from tests.support import oracle
 
 
@@ -226,13 +224,15 @@ def test_a_class_is_tried_at_its_edges(method):
     )
 
 
-def test_a_deep_automaton_needs_few_words():
+@pytest.mark.parametrize("final", [{0}, range(3000)])
+def test_a_deep_automaton_needs_few_words(final):
     loops = {(state, "b"): state for state in range(3000)}
-    chain = Table(3000, "ab", {**loops, **{(p, "a"): (p + 1) % 3000 for p in range(3000)}}, frozenset({0}))
-    automaton = fsaspec.Automaton.build(
-        [(str(p), symbol, str(q)) for (p, symbol), q in chain.moves.items()], start="0", accept="0"
+    ring = Table(3000, "ab", {**loops, **{(p, "a"): (p + 1) % 3000 for p in range(3000)}}, frozenset(final))
+    words = [word for word, accepted in ring.suite() if accepted]
+    assert {step for word in words for step in zip(ring.states_on(word), word, strict=False)} == set(
+        ring.moves
     )
-    assert sum(map(len, Tour(automaton.graph, Budget()).words())) < 20 * len(chain.moves)
+    assert sum(len(word) for word, _ in ring.suite()) < 20 * len(ring.moves)
 
 
 @pytest.mark.parametrize("text", ["regex R = /a*/", "regex R = /(ab)*/"])
