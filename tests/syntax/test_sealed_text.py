@@ -7,10 +7,15 @@ import pytest
 from hypothesis import given
 
 import fsaspec
+from fsaspec.ide.colours import pieces
+from fsaspec.ide.completion import complete
+from fsaspec.ide.outline import outline
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
+from fsaspec.semantics.spec import resolve
 from fsaspec.syntax import sealed_text
 from fsaspec.syntax.sealed_text import UnreadableSeal, seal, sealed_statement, unseal
 from tests.support import oracle
+from tests.support.process import fsa
 
 # Version 1 is frozen: handouts hold such text. Never change these.
 EVEN_A = "v1.7jhrGri4Spoa041e-dcCmY5LK9l66aQ0zy1o10I"
@@ -121,3 +126,13 @@ assert sealed accepts <sealed sealed>
 """
     assert messages(text) == []
     assert messages(f'sealed sealed = "{EVEN_A}"\nassert sealed accepts "aa"') == []
+
+
+def test_the_formatter_and_the_editor_know_the_statement():
+    line = f'sealed Answer = "{EVEN_A}"'
+    assert fsa("fmt", "-", stdin=f'  sealed   Answer="{EVEN_A}"').stdout == f"{line}\n"
+    spec = resolve(f"{line}\nassert ")
+    assert [each.role for each in pieces(line, spec.document.lines[0])] == ["keyword", "definition", "word"]
+    assert [(each.name, each.detail) for each in outline(spec.document)] == [("Answer", "sealed")]
+    _, offered = complete(spec, 1, len("assert "))
+    assert ("Answer", "sealed") in [(each.label, each.detail) for each in offered]

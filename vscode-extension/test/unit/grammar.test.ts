@@ -41,6 +41,8 @@ const CASES: [string, Record<string, string[]>][] = [
     String.raw`regex R = /a#[/]\/|b{2}/ix B`,
     { comment: [], [CLASS]: ["[/]"], "keyword.other.flag": ["ix"], [NAME]: ["R", "B"] },
   ],
+  ['sealed A = "v1.a-_"', { storage: ["sealed"], [NAME]: ["A"], "string.quoted": ['"v1.a-_"'] }],
+  ["sealed -a-> p", { storage: [], [STATE]: ["sealed", "p"] }],
   ["assert A <= <open close>*", { "keyword.operator.comparison": ["<="], [SYMBOL]: ["open", "close"] }],
   ['assert A accepts "", <>', { [KEYWORD]: ["assert", "accepts"], "string.quoted": ['""'] }],
   ["lexer L {\n  skip Space = / +/\n}", { storage: ["lexer", "skip"], [NAME]: ["L", "Space"] }],
