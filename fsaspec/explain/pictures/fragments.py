@@ -25,16 +25,22 @@ def fragment_figures(
 
 
 def _frame(fragments: Sequence[Fragment], number: int) -> Frame:
+    """The fragment, and faded beside it those that wait to be joined."""
     fragment, so_far = fragments[number], fragments[: number + 1]
     states = {state for each in so_far for state in each.states}
+    faded = states.difference(fragment.states)
+    joined = {part for each in so_far for part in each.parts}
+    waiting = [each for each in so_far if each.number not in joined]
     in_parts = Counter(state for part in fragment.parts for state in fragments[part].states)
+    starts = [state for each in waiting for state in each.starts if state in faded]
+    accepting = [state for each in waiting for state in each.accepting if state in faded]
     return Frame(
         states,
         [edge for each in so_far for edge in each.edges],
-        starts=fragment.starts,
-        accepting=fragment.accepting,
+        starts=[*starts, *fragment.starts],
+        accepting=[*accepting, *fragment.accepting],
         # A state is new, or is where two parts are joined.
         marked_states=[state for state in fragment.states if in_parts[state] != 1],
         marked_arrows=[(source, target) for source, _, target in fragment.edges],
-        faded=states.difference(fragment.states),
+        faded=faded,
     )

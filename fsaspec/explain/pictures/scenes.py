@@ -89,4 +89,8 @@ def _with_marks(scene: Scene, frame: Frame, states: Sequence[int]) -> Scene:
         arrows.append(
             arrow._replace(classes=classes(arrow.classes, marked=pair in frame.marked_arrows, faded=faded))
         )
-    return scene._replace(states=tuple(drawn_states), arrows=tuple(arrows))
+    starts = [
+        start._replace(classes=classes(start.classes, faded=states[start.state] in frame.faded))
+        for start in scene.starts
+    ]
+    return scene._replace(states=tuple(drawn_states), starts=tuple(starts), arrows=tuple(arrows))

@@ -45,7 +45,7 @@ _BEGIN = "\\begin{document}\n\\raggedright"
 # In cm, which at a scale of 1 is the diameter of a plain state.
 _PICTURE_WIDTH = 16.9
 _PICTURE_HEIGHT = 21
-_LARGEST_SCALE = 0.8
+_LARGEST_SCALE = 0.85
 _NARROWEST_CAPTION = 5
 _CM_PER_CHARACTER = 0.16
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -14,11 +15,13 @@ from fsaspec.explain.working import Figure, Note, Text, TextBlock, Working
 from fsaspec.model.budget import Budget
 
 MOST_STEPS = 30
-"""Pictures of steps in one document. The few whole automata come on top."""
+"""Pictures of the steps of one construction."""
+MOST_PICTURES = 80
+"""Of one document. The few whole automata that it passes through come on top."""
 # In diameters of a plain state. On an A4 page, the text of a larger picture would be under 6 pt.
 _WIDEST = 28
 _TALLEST = 34
-_TOO_MANY = Note(f"The other steps have no pictures: a document has those of {MOST_STEPS} steps at most.")
+_TOO_MANY = Note("The pictures of the other steps are left out: there would be too many.")
 
 
 class Printed(NamedTuple):
@@ -32,15 +35,15 @@ def with_pictures(working: Working, budget: Budget) -> list[TextBlock | Printed]
     placing = Placing(working, {}, budget)
     blocks: list[TextBlock | Printed] = []
     stopped: set[Board] = set()
-    steps = 0
+    steps: Counter[Board] = Counter()
     for block in working.blocks:
         if not isinstance(block, Figure):
             blocks.append(block)
         elif block.printed and block.board not in stopped:
-            steps += block.title is None
-            drawn = (
-                _TOO_MANY if block.title is None and steps > MOST_STEPS else _drawn(block, placing, budget)
-            )
+            is_full = steps[block.board] == MOST_STEPS or steps.total() == MOST_PICTURES
+            drawn = _TOO_MANY if is_full and not block.title else _drawn(block, placing, budget)
+            if isinstance(drawn, Printed) and not block.title:
+                steps[block.board] += 1
             if isinstance(drawn, Note):
                 stopped.add(block.board)
             blocks.append(drawn)

@@ -9,11 +9,14 @@ from typing import NamedTuple
 from fsaspec.algorithms.from_regex.products import OPERATIONS, Operand, Product, product_dfa
 from fsaspec.algorithms.operations.align import over_alphabet
 from fsaspec.explain.notation import MARKS_LEGEND, MAX_COLUMNS, Names, Stage, marks, moves_table, symbols
+from fsaspec.explain.pictures.board import board_of
+from fsaspec.explain.pictures.growth import Cell, growth_figures, start_figure
 from fsaspec.explain.steps.complement import explain_completion
 from fsaspec.explain.steps.subset import explain_subset
 from fsaspec.explain.working import (
     MAX_ROWS,
     Block,
+    Figure,
     Heading,
     Math,
     Recorder,
@@ -27,6 +30,7 @@ from fsaspec.explain.working import (
 )
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
 from fsaspec.queries.transition_table import NO_MOVE
 from fsaspec.syntax.printing.regex_notation import write_notation
 from fsaspec.text.quoting import format_label
@@ -85,7 +89,8 @@ def _product(product: Product, budget: Budget) -> Iterator[Block]:
         f"states accepts when {wording.acceptance}. {wording.completion} Below, {MARKS_LEGEND}.",
     )
     completes = OPERATIONS[type(node)].completes
-    for place, operand, is_completed in zip(("first", "second"), product.operands, completes, strict=True):
+    sides = zip(("first", "second"), product.operands, completes, product.paired, strict=True)
+    for place, operand, is_completed, dfa in sides:
         yield Heading((f"The {place} operand, ", _title(operand)), 2)
         yield from _operand(operand, budget)
         if is_completed:
@@ -93,6 +98,7 @@ def _product(product: Product, budget: Budget) -> Iterator[Block]:
             yield from _without_headings(completion)
             if completion.table:
                 yield from moves_table(completion.automaton.graph, completion.names)
+        yield Figure(board_of(dfa, dfa.states), joined(f"The {place} DFA, for ", _title(operand), "."))
     yield Heading("The pairs", 2)
     yield from _pairs(product)
 
@@ -165,9 +171,12 @@ def _pairs(product: Product) -> Iterator[Block]:
         "transition. Each new pair gets its turn.",
         "" if graph.is_complete else f" Where either has none, so has the pair, and {NO_MOVE} marks that.",
     )
+    board = board_of(dfa, dfa.states)
+    yield start_figure(board, graph, names)
     keys = ["", "state", "pair"] if is_renamed else ["", "pair"]
     header: list[Text] = [*keys, *(symbols(graph, number) for number in classes), "accepts", "why"]
     yield Table(header, [row(state, p, q) for state, (p, q) in enumerate(shown)], keys=2)
+    yield from growth_figures(board, graph, names, list(islice(_cells(graph, classes), MAX_ROWS)))
     yield from cut_note(len(shown), graph.size, "pairs")
     yield from cut_note(len(classes), len(graph.classes), "columns")
 
@@ -176,6 +185,13 @@ def _pairs(product: Product) -> Iterator[Block]:
     second_order = second_names.in_order(range(second.graph.size))
     unreached = (pair(p, q) for p in first_order for q in second_order if (p, q) not in reached)
     yield paragraph(*_count(product, list(islice(unreached, _UNREACHED_PAIRS_NAMED))))
+
+
+def _cells(graph: Graph, classes: range) -> Iterator[Cell]:
+    """The table has a row for each pair."""
+    for state, moves in enumerate(graph.rows):
+        for number in classes:
+            yield Cell(state, number, moves[number][0] if number in moves else None, state)
 
 
 def _count(product: Product, first_unreached: list[Math]) -> Iterator[Text]:
