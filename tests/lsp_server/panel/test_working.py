@@ -51,3 +51,24 @@ async def test_a_diagram_that_is_too_large_leaves_the_working(vscode):
     await vscode.open("regex R = /(a|b)*a(a|b){11}/")
     answer = await view(vscode, form="dfa", scene=True)
     assert (answer["content"]["type"], answer["figures"]["content"]["cause"]) == ("article", "huge")
+    before_the_result = len(answer["figures"]["steps"]) - 2
+    content = (await view(vscode, form="dfa", scene=True, step=before_the_result))["figures"]["content"]
+    assert content["message"] == "With 4,097 states, this step is too large to draw."
+
+
+async def test_a_step_comes_with_its_row_and_is_exported_as_it_is_shown(vscode):
+    await vscode.open(TEXT)
+    answer = await view(vscode, form="dfa", scene=True, step=2, word="a")
+    figures = answer["figures"]
+    step = figures["steps"][figures["step"]]
+    assert "".join(piece["text"] for piece in step["caption"]) == "On a, A goes to the new state B."
+    [row] = answer["content"]["blocks"][step["blocks"][0]]["rows"][slice(*step["rows"])]
+    assert [piece["text"] for piece in row[-1]] == ["B", " (new)"]
+    assert (figures["shown"], answer["run"]) == ("Result", None)
+    assert centres(answer) == centres(await view(vscode, form="dfa", scene=True))
+    params = {"textDocument": {"uri": vscode.uri}, "form": "dfa", "figure": "Result", "step": 2}
+    svg = (await vscode.request("fsa/export", {**params, "format": "svg"}))["text"]
+    assert "<desc>Start: A. Accepting: B. A to B on a.</desc>" in svg
+    assert (await view(vscode, form="dfa", scene=True, step=99))["figures"]["step"] == len(
+        figures["steps"]
+    ) - 1
