@@ -119,7 +119,7 @@ def test_a_heading_is_a_label():
         ("state  a\n→p  p\n\n… and 3 more columns, not shown.\n", "cut short"),
         ("state,a,Remarks\n>p,q,seen\n*q,q,seen\n", 'cell C1, "Remarks", heads a column that names no row'),
         ("a,Q\nq,>p\nq,*q\n", 'cell A2, "q", stands before the state'),
-        ("state\0,a\n>*p,p\n", "binary data"),
+        ("state,a\n>*p,p\0\0\n", "binary data"),
         ("nothing", "not a transition table"),
         (b"PK\x03\x04\x14\x00", "workbook"),
         ("state;ä\n>*p;p\n".encode("cp1252"), "not UTF-8"),

@@ -245,7 +245,7 @@ class _Finder:
 
         def could_head(index: int) -> bool:
             row = self._rows[index]
-            is_wide = len(row.filled(self._column)) >= max(2, width - 1)
+            is_wide = len(row.filled()) >= max(2, width - 1)
             return index >= floor and is_wide and not row.is_prose and not self._is_marked(index)
 
         above = first - 1
