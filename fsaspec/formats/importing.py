@@ -9,7 +9,7 @@ from fsaspec.formats.origins import Origin, Places
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.automaton import Automaton, narrowest_kind
 from fsaspec.model.budget import Budget
-from fsaspec.model.diagnostic import FILE_START, Diagnostic, Span, SpecError
+from fsaspec.model.diagnostic import FILE_START, Diagnostic, Severity, Span, SpecError
 from fsaspec.model.graph import Edge, Graph
 from fsaspec.model.places import Point
 from fsaspec.model.symbols import SymbolSet
@@ -116,9 +116,9 @@ class Import:
         self._definition_names = UniqueNames()
         self._warnings: list[Diagnostic] = []
 
-    def warn(self, message: str, span: Span, *notes: str) -> None:
+    def warn(self, message: str, span: Span, *notes: str, severity: Severity = "warning") -> None:
         if len(self._warnings) < self.budget.limits.max_findings:
-            self._warnings.append(Diagnostic("import-warning", "warning", message, span, notes=notes))
+            self._warnings.append(Diagnostic("import-warning", severity, message, span, notes=notes))
 
     def add_text(self, definition: str, span: Span) -> None:
         self._append(definition, Origin(self._next_line, lambda: Places(span)))
@@ -128,7 +128,7 @@ class Import:
         self._origins.append(origin)
         self._next_line += text.count("\n") + 1
 
-    def add(self, draft: Draft, span: Span, start_advice: str) -> None:
+    def add(self, draft: Draft, span: Span, start_advice: str) -> Automaton:
         """`start_advice` says how this format marks a start state."""
         self.budget.check_states(len(draft.numbers), "The imported automaton")
         if not draft.numbers:
@@ -153,6 +153,7 @@ class Import:
             # The moves alone decide, so that a DFA is a `dfa` once it is given a start.
             kind = narrowest_kind(Graph.from_edges(len(names), draft.edges, [0], [], [], self.budget))
         self._append(comments + write_automaton(automaton, kind), origin)
+        return automaton
 
     def result(self) -> Imported:
         warnings = sorted(self._warnings, key=lambda warning: warning.span)

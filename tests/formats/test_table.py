@@ -105,7 +105,7 @@ def test_a_heading_is_a_label():
         ("state,a,b\n>p,p,q\n*q,q,q\nq,p,p\n", 'cell A4, "q", names a state that already has a row'),
         ("state,a,b\n>p,p,q\n,q,\n*q,q,q\n", 'cell A3, "", names no state'),
         ("state,a,a\n>p,p,q\n*q,q,q\n", 'cell C1, "a", heads two columns'),
-        ("state,a,b or c\n>p,p,q\n*q,q,q\n", 'cell C1, "b or c", is not a symbol'),
+        ("state,a,all else\n>p,p,q\n*q,q,q\n", 'cell C1, "all else", is not a symbol'),
         ("state,a,b\n#NAME?,p,q\n*q,q,q\n", 'cell A2, "#NAME?", is a spreadsheet'),
         ("state,a,b\n?p,p,q\n*q,q,q\n", 'cell A2, "?p", has a mark that is not known'),
         ("state,a,final\n>0,1,0\n1,0,1\n", 'cell C1, "final", may head marks'),
@@ -134,7 +134,7 @@ def test_what_is_ambiguous_is_refused_with_its_cell(text, message):
     [
         ("state,a,b\n>*p,p,dead\n", 'cell C2, "dead", names dead, which has no row'),
         ("state,a,b\n>*p,p\n", 'cell B2, "p", ends a row that is shorter'),
-        ("state,0-9\n>*p,p\n", "is read as the range [0-9]"),
+        ("state,0-9\n>*p,p\n", "is read as the characters [0-9]"),
         ("state,digit\n>*p,p\n", "is read as one symbol"),
         ("state,0,1,e\n>*p,p,p,p\n", 'cell D1, "e", is read as a letter'),
         ("state;a\n>p;{p,q}\n*q;q\n*{p,q};{p,q}\n", "is read as the one state that has this row"),

@@ -4,17 +4,27 @@ from __future__ import annotations
 
 import html
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from fsaspec.drawing.content.arrows import EPSILON_LABEL
 from fsaspec.formats.dot.parsing import Attributes
-from fsaspec.model.symbols import SymbolSet
+from fsaspec.model.symbols import MAX_CODE_POINT, SymbolSet
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.literals import text_of
 from fsaspec.syntax.pattern.reader import parse_class
 from fsaspec.syntax.scanner import Token
+from fsaspec.text.label_looks import Look, evident_characters, look_of
+from fsaspec.text.quoting import format_label, quote
+from fsaspec.text.wording import clipped
 
-_ESCAPE = re.compile(r"\\(.)|&#?\w{1,10};", re.DOTALL)
+HEX_ESCAPE = r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})"
+
+_ESCAPE = re.compile(
+    rf"{HEX_ESCAPE}|\\[tdswDSW](?!\w)|\\(?P<escaped>.)|(?P<entity>&#?\w{{1,10}};)", re.DOTALL
+)
+_CHARACTER_RANGE = re.compile(rf"(?P<first>{HEX_ESCAPE}|.)(?:-(?P<last>{HEX_ESCAPE}|.))?", re.DOTALL)
+_CLASS = re.compile(r"\[(?:[^\[\]\\]|\\.)++\]")
 _BREAK = re.compile(r"<br\b[^<>]*>|</tr>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
 _ITEM = re.compile(
@@ -27,25 +37,31 @@ _ITEM = re.compile(
     )""",
     re.VERBOSE,
 )
-_DOUBTS = (
-    (re.compile(r"^\w-\w$"), "For a range of characters, write it in brackets, as in [a-z]."),
-    (re.compile(r"^(Λ|lambda|Eps|EPS|Epsilon|EPSILON)$"), "For the empty word, write ε."),
-    (re.compile(r".\|."), "For a choice, put commas between the symbols."),
-    (re.compile(r"./."), "If it is an input and an output, this is a Mealy machine, which cannot be read."),
-)
+_SPELLED_CHARACTER = {"␣": " ", "\\\\": "\\"}
+_SHORT_ESCAPE = re.compile(r"\\[nrtfvdswDSW]")
+_TO_QUOTE = "For one symbol of that name, put it in single quotes."
+_ADVICE: dict[Look, str] = {
+    "a range": "For a range of characters, write it in brackets, as in [a-z].",
+    "a list": "For a choice, put commas between the symbols.",
+    "a union": "For a choice, put commas between the symbols.",
+    "the name of a class": "List the symbols, or write a class such as [0-9].",
+    "the empty word": "For the empty word, write ε.",
+    "a regex": "An edge reads one symbol. List the choices, or write a class such as [0-9].",
+}
 
 
 class Label(NamedTuple):
     moves: tuple[SymbolSet | None, ...]
     """None is ε."""
-    bare: str
-    """The items that are neither quoted nor classes. They can show that this is another kind of machine."""
-    doubt: tuple[str, str] | None = None
+    doubts: tuple[tuple[str, str], ...] = ()
     """What it was read as, and what to do if that is wrong."""
 
 
 def shown_text(attributes: Attributes, node: str = "") -> str:
-    """The label as the picture shows it, with a line feed between lines."""
+    """The label as the picture shows it, with a line feed between lines.
+
+    Graphviz drops the backslash of `\\u0020` or `[\\d]`. Here it stays, because it changes the meaning.
+    """
     raw = next(
         (attributes[key] for key in ("label", "xlabel", "taillabel", "headlabel") if key in attributes), ""
     )
@@ -53,11 +69,14 @@ def shown_text(attributes: Attributes, node: str = "") -> str:
         return html.unescape(_TAG.sub("", _BREAK.sub("\n", " ".join(raw.split())))).strip()
     if EPSILON_LABEL.fullmatch(raw):
         return raw
+    is_class = _CLASS.fullmatch(raw) is not None
 
     def plain(found: re.Match[str]) -> str:
-        escaped = found[1]
-        if escaped is None:
+        escaped = found["escaped"]
+        if found["entity"]:
             return html.unescape(found[0])
+        if escaped is None or (is_class and escaped != "\\"):
+            return found[0]
         if escaped in "nlr":
             return "\n"
         return node if escaped == "N" else escaped
@@ -65,16 +84,44 @@ def shown_text(attributes: Attributes, node: str = "") -> str:
     return _ESCAPE.sub(plain, raw)
 
 
+def code_point(character: str) -> int:
+    """Of one character, or of a hex escape."""
+    return ord(character) if len(character) == 1 else min(int(character[2:], 16), MAX_CODE_POINT)
+
+
+def character_range(text: str) -> SymbolSet | None:
+    """For `a`, `\\u0020` or `b-\\uffff`."""
+    found = _CHARACTER_RANGE.fullmatch(text)
+    if found is None:
+        return None
+    first, last = code_point(found["first"]), code_point(found["last"] or found["first"])
+    return SymbolSet([(first, last)]) if first <= last else None
+
+
+def read_own_label(text: str) -> Label:
+    """We quote whatever could be misread, so nothing is guessed."""
+    return _read_items(text, lambda piece: Label((SymbolSet.of(piece),)))
+
+
 def read_label(text: str) -> Label:
-    """Commas and line breaks separate the choices. A label of one character is that character."""
+    """As a person writes it: commas and line breaks separate the choices."""
+    # The commas of `0,...,9` part no choices.
+    has_dots = ".." in text or "…" in text
+    if has_dots and evident_characters(text.strip()):
+        return _read_name(text.strip())
+    return _read_items(text, _read_name)
+
+
+def _read_items(text: str, read_name: Callable[[str], Label]) -> Label:
+    """A label of one character is that character."""
     if not text:
-        return Label((None,), "", ("is missing, so the edge is read as an ε-move", "Write ε to say so."))
-    if text.strip() == "," or (len(text) == 1 and text.isspace()):
-        blank = ("is read as that one character", "For the empty word, write ε.") if text.isspace() else None
-        return Label((SymbolSet.of(text.strip() or text),), "", blank)
+        return Label((None,), (("is missing, so the edge is read as an ε-move", "Write ε to say so."),))
+    if text.strip() == ",":
+        return Label((SymbolSet.of(","),))
+    if len(text) == 1 and text.isspace():
+        return Label((SymbolSet.of(text),), (("is read as that one character", _ADVICE["the empty word"]),))
     moves: list[SymbolSet | None] = []
-    bare = []
-    has_gap = False
+    doubts: list[tuple[str, str]] = []
     for item in _ITEM.finditer(text):
         piece = item[item.lastgroup or 0].strip()
         symbols = _quoted_or_class(piece) if item.lastgroup in ("quoted", "range") else None
@@ -83,17 +130,34 @@ def read_label(text: str) -> Label:
         elif EPSILON_LABEL.fullmatch(piece):
             moves.append(None)
         elif piece:
-            moves.append(SymbolSet.of(piece))
-            bare.append(piece)
+            named = read_name(piece)
+            moves += named.moves
+            doubts += named.doubts
         elif item[0].endswith(","):
-            has_gap = True
+            doubts.append(
+                ("has an empty choice, which is left out", "For a comma or a space, write ',' or ' '.")
+            )
     if not moves:
-        return Label((None,), "", ("holds no symbol, so the edge is read as an ε-move", "Write ε to say so."))
-    notes = (note for piece in bare for pattern, note in _DOUBTS if pattern.search(piece))
-    doubt = next((("holds a name that is read as one symbol", note) for note in notes), None)
-    if has_gap:
-        doubt = ("has an empty choice, which is left out", "For a comma or a space, write ',' or ' '.")
-    return Label(tuple(moves), ",".join(piece for piece in bare if len(piece) > 1), doubt)
+        return Label((None,), (("holds no symbol, so the edge is read as an ε-move", "Write ε to say so."),))
+    return Label(tuple(moves), tuple(doubts))
+
+
+def _read_name(piece: str) -> Label:
+    """An item that is neither quoted nor a class."""
+    piece = _SPELLED_CHARACTER.get(piece, piece)
+    if re.search(HEX_ESCAPE, piece) and (symbols := character_range(piece)):
+        return Label((symbols,))
+    if _SHORT_ESCAPE.fullmatch(piece):
+        return Label((parse_class(f"[{piece}]").symbols,))
+    is_tuple = piece.startswith("(") and "," in piece
+    if not is_tuple and (characters := evident_characters(piece)):
+        symbols = SymbolSet.of(*characters)
+        meaning = f"is read as a choice of characters: {clipped(piece)} as {format_label(symbols)}"
+        return Label((symbols,), ((meaning, f"Write it so to say that. {_TO_QUOTE}"),))
+    if look := look_of(piece):
+        meaning = f"holds {clipped(quote(piece))}, which looks like {look} but is read as one symbol"
+        return Label((SymbolSet.of(piece),), ((meaning, f"{_ADVICE[look]} {_TO_QUOTE}"),))
+    return Label((SymbolSet.of(piece),))
 
 
 def _quoted_or_class(piece: str) -> SymbolSet | None:

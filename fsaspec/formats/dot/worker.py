@@ -22,7 +22,7 @@ CANNOT_LOAD = 86
 _MEMORY = 900_000_000
 _GRAPH = b"alphabet label"
 _NODE = b"label xlabel shape style peripheries class initial accepting is_start is_final pos"
-_EDGE = b"label xlabel taillabel headlabel style dir"
+_EDGE = b"label xlabel taillabel headlabel style dir color arrowhead arrowtail"
 _TOKEN = re.compile(rb'"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*|[{}<]', re.DOTALL)
 _ANGLE = re.compile(rb"[<>]")
 
@@ -42,6 +42,7 @@ def parse(gv: Any) -> bytes:
     """Each graph of the file, as JSON. Nothing is laid out, so no attribute makes Graphviz open a file."""
     source = sys.stdin.buffer.read()
     assignments = re.sub(rb"=\s+<", b"=<", source)
+    html_without_tags = set(re.findall(rb"label\s*=<([^<>]+)>", assignments))
     # The default that `dot` sets, so that a missing label differs from an empty one.
     gv.agattr(None, gv.AGNODE, b"label", rb"\N")
     graphs = []
@@ -51,7 +52,7 @@ def parse(gv: Any) -> bytes:
             # The line "# N" tells Graphviz that the next line has the number N.
             file.write(b"# %d\n%s" % (line, piece))
             file.seek(0)
-            graphs.append(_described(gv, gv.agread(file, None), assignments))
+            graphs.append(_described(gv, gv.agread(file, None), assignments, html_without_tags))
         line += piece.count(b"\n")
     return json.dumps(graphs).encode()
 
@@ -75,7 +76,9 @@ def _pieces(source: bytes) -> Iterator[bytes]:
     yield source[start:]
 
 
-def _described(gv: Any, graph: object, assignments: bytes) -> dict[str, object]:
+def _described(
+    gv: Any, graph: object, assignments: bytes, html_without_tags: set[bytes]
+) -> dict[str, object]:
     def name(item: object) -> str:
         # The wrapper's own agnameof loses names that are empty or start with %.
         return _text(gv._graphviz.agnameof(item))
@@ -83,7 +86,7 @@ def _described(gv: Any, graph: object, assignments: bytes) -> dict[str, object]:
     @functools.cache
     def is_html(label: bytes) -> bool:
         # The wrapper does not tell label=<…> from label="…".
-        return b"<" in label and b"=<" + label + b">" in assignments
+        return b"=<" + label + b">" in assignments if b"<" in label else label in html_without_tags
 
     def attributes(item: object, keys: Sequence[bytes]) -> dict[str, str]:
         values = {key: value for key in keys if (value := gv.agget(item, key))}

@@ -9,6 +9,7 @@ from fsaspec.formats.importing import Draft, Import, excerpt, refusal
 from fsaspec.formats.jflap.xml_tree import Element
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.text.keywords import EPSILON_WORDS
+from fsaspec.text.label_looks import Look, look_of
 from fsaspec.text.quoting import format_name, is_bare_name
 
 # A comma that ends a range, as in [+-,], separates nothing.
@@ -16,14 +17,21 @@ _ALTERNATIVE = re.compile(r"(?:\[.-.\]|[^,])+", re.DOTALL)
 _PLAIN_RANGE = re.compile(r"\[.-.\]", re.DOTALL)
 _EMPTY_WORD = EPSILON_WORDS | {"Λ", "ɛ", "lambda"}
 _EMPTY_LABEL_NOTE = "Only an empty label is the empty word, even though JFLAP draws that as λ or ε."
+_NO_REGEX_NOTE = "JFLAP reads no regular expression on a transition. Draw one transition per choice."
 _DOUBTS = (
     (r"\s", "JFLAP reads a space as a character. Remove it, unless words do hold one there."),
     (r"[λεϵΛɛ]", _EMPTY_LABEL_NOTE),
-    (r"^\w-\w$", "JFLAP reads a range only in brackets, as in [0-9]."),
-    (r".[+|].|.\*", "JFLAP reads no regular expression on a transition. Draw one transition per choice."),
+    (r".\*", _NO_REGEX_NOTE),
     (r"^\\[nrt]$", "JFLAP has no escapes: the backslash is a character."),
-    (r"^(other|else|any)$", "JFLAP has no label for all other characters. Draw a transition for each."),
 )
+_NOTES: dict[Look, str] = {
+    "a range": "JFLAP reads a range only in brackets, as in [0-9].",
+    "a list": _NO_REGEX_NOTE,
+    "a union": _NO_REGEX_NOTE,
+    "a regex": _NO_REGEX_NOTE,
+    "the name of a class": "JFLAP has no label for a set of characters. Draw a transition for each.",
+    "the empty word": _EMPTY_LABEL_NOTE,
+}
 
 
 def add_state(draft: Draft, key: str, name: str | None, element: Element) -> int:
@@ -112,6 +120,8 @@ class Transitions:
                 yield from (
                     (_in_a_row(piece), note) for pattern, note in _DOUBTS if re.search(pattern, piece)
                 )
+                if look := look_of(piece):
+                    yield _in_a_row(piece), _NOTES[look]
 
 
 def _in_a_row(piece: str) -> str:

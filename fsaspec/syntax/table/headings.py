@@ -10,6 +10,8 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.pattern.reader import parse_class
 from fsaspec.syntax.table.notation import is_epsilon, items, members, plain_name, unquoted
+from fsaspec.text.label_looks import evident_characters, look_of
+from fsaspec.text.quoting import format_label
 
 # As in `δ(q, a)`, `next state for input 0` and `x = 1`.
 _WRAPPED = re.compile(
@@ -17,9 +19,6 @@ _WRAPPED = re.compile(
     r"|(?:(?:next state )?(?:(?:for|on) )?(?:input|symbol|on) |\w+ ?= ?)(?P<last>\S+)",
     re.IGNORECASE,
 )
-_RANGE = re.compile(r"(?P<first>\w) ?(?:[-–…]|\.\.\.?) ?(?P<last>\w)")
-_SET_NAME = re.compile(r"Σ|any|else|others?|otherwise|digits?|letters?|space|whitespace", re.IGNORECASE)
-_SEVERAL = re.compile(r"\w[|+/]\w|(?:\w-\w){2,}|\\\w")
 _TO_QUOTE = "For one symbol of that name, put it in single quotes."
 _TO_LIST = "For several symbols write a list, such as a, b, or a class, such as [0-9]."
 
@@ -39,7 +38,7 @@ def read_heading(text: str) -> Heading:
     """Raises BadHeading."""
     if wrapped := _WRAPPED.fullmatch(text):
         text = wrapped["argument"] or wrapped["last"]
-    if len(text) == 1:
+    if len(text) == 1 or ((".." in text or "…" in text) and evident_characters(text)):
         return _item(text)
     parts = members(text) if text.startswith("{") else items(text)
     read = list(map(_item, parts))
@@ -57,14 +56,16 @@ def _item(text: str) -> Heading:
         return _class(text)
     if len(text) == 3 and text[0] + text[-1] in ('""', "“”", "‘’"):
         return Heading(SymbolSet.of(text[1]))
-    if (ends := _RANGE.fullmatch(text)) and ends["first"] < ends["last"]:
-        written = f"[{ends['first']}-{ends['last']}]"
-        return _class(written)._replace(doubt=(f"is read as the range {written}", _TO_QUOTE))
+    if not text.startswith("(") and (characters := evident_characters(text)):
+        symbols = SymbolSet.of(*characters)
+        return Heading(symbols, doubt=(f"is read as the characters {format_label(symbols)}", _TO_QUOTE))
     if text in ("", "...", "…") or len(text.split()) > 1:
         raise BadHeading("is not a symbol", f"{_TO_LIST} {_TO_QUOTE}")
     symbols = SymbolSet.of(plain_name(text))
-    if _SET_NAME.fullmatch(text) or _SEVERAL.fullmatch(text):
-        return Heading(symbols, doubt=("is read as one symbol of that name", f"{_TO_LIST} {_TO_QUOTE}"))
+    if look := look_of(text):
+        return Heading(
+            symbols, doubt=(f"looks like {look}, but is read as one symbol", f"{_TO_LIST} {_TO_QUOTE}")
+        )
     if text == "?":
         doubt = ("is read as a question mark", "If it was ε, save the file as UTF-8, or write eps.")
         return Heading(symbols, doubt=doubt)

@@ -101,7 +101,7 @@ def test_states_go_by_their_labels_where_those_differ():
 
 
 def test_start_and_accept_from_the_command_line(tmp_path):
-    (tmp_path / "m.gv").write_text("digraph { s0 [label=one]; s0 -> s1 [label=a]; s1 -> s2 [label=b] }")
+    (tmp_path / "m.gv").write_text("digraph { s0 [label=one]; s0 -> s1 [label=a]; s1 -> s2, s0 [label=b] }")
     unmarked = fsa("run", "m.gv", "a", cwd=tmp_path)
     assert (unmarked.returncode, "--start" in unmarked.stderr) == (2, True)
     assert fsa("run", "m.gv", "a", "ab", "--start", "one", "--accept", "s1,s2", cwd=tmp_path).returncode == 0
@@ -111,9 +111,9 @@ def test_start_and_accept_from_the_command_line(tmp_path):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        ('p -> p [label="coin / beep"]', "Mealy machine"),
-        (f'{ACCEPT} p -> q [label="0/1"]', "Mealy machine"),
-        ("p -> p [label=<coin | push<br/>beep>]", "Mealy machine"),
+        (f'{ACCEPT} p -> q [label="a,Z/AZ"]', "pushdown"),
+        (f'{ACCEPT} p -> q [label="a,Z;AZ"]', "pushdown"),
+        ('p -> q [label="0/1,R"]', "Turing"),
         ('p [shape=record label="{p|1}"]; p -> p [label=a]', "Moore machine"),
         ('p [label="0 / beep"]; p -> p [label=a]', "Moore machine"),
         ('p -> p [label="a, Z → AZ"]', "pushdown"),

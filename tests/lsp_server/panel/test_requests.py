@@ -148,7 +148,8 @@ async def test_every_choice_that_is_listed_works(editor):
     assert titles == ["As written", "NFA", "DFA", "Minimal DFA", "Regex"]
     for form in choices["forms"]:
         assert (await ask(editor, "fsa/view", form=form["name"]))["content"]["type"] != "notice"
-    assert {each["name"] for each in choices["formats"] if each["importable"]} == {"jff", "mata", "json"}
+    importable = {each["name"] for each in choices["formats"] if each["importable"]}
+    assert importable == {"jff", "mata", "json", "markdown", "csv", "tsv", "table"}
     for format in choices["formats"]:
         file = await ask(editor, "fsa/export", format=format["name"])
         assert file["name"] == "A" + format["suffixes"][0]
