@@ -7,6 +7,7 @@ import sys
 SECTIONS = {
     "peers": "from benchmarks.peers import main; main()",
     "regex-size": "from benchmarks.regex_size import main; main()",
+    "look-around": "from benchmarks.look_around import main; main()",
     "start-up": "from benchmarks.product import start_up; start_up()",
     "keystrokes": "from benchmarks.product import keystrokes; keystrokes()",
     "pyodide": "from benchmarks.runtime import main; main()",

@@ -13,6 +13,7 @@ from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.literal_errors import pattern_errors, word_errors
 from fsaspec.semantics.machine import Machine
+from fsaspec.semantics.neighbours import Sides
 from fsaspec.semantics.regex_size import Size, expression_size
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.statements import span_of
@@ -20,6 +21,7 @@ from fsaspec.text.wording import clipped
 
 ExpressionStatement = st.RegexDefinition | st.TokenRule | st.Assertion
 
+_NEITHER_SIDE = Sides()
 _OPERATORS: dict[str, type[rx.Node]] = {
     "union": rx.Union,
     "intersection": rx.Intersection,
@@ -92,6 +94,8 @@ class ExpressionMeaning(Meaning):
         """Whether some side depends on a `sealed` definition."""
         self.alphabet_sign: tuple[str, str] | None = self._find_alphabet_sign()
         """`any` or `~`, if its language depends on one, and the name of the regex in which that stands."""
+        self.looks_outside: Sides = Sides(*map(any, zip(*map(self.looks_past, self.terms), strict=True)))
+        """Whether some pattern in it, or in a regex that it names, can look past its own ends."""
         for word in words:
             # A word may also use the symbols of an automaton that has an alphabet of its own.
             self._check_word(word, self.alphabet)
@@ -107,6 +111,13 @@ class ExpressionMeaning(Meaning):
     @property
     def regex(self) -> rx.Regex:
         return self.sides[0].regex
+
+    def looks_past(self, term: st.Term) -> Sides:
+        """The ends of the term past which look-around could ask for text."""
+        if isinstance(term, st.Pattern):
+            return Sides(term.parsed.looks_before, term.parsed.looks_after)
+        target = self.named.get(term.text) if isinstance(term, st.Name) else None
+        return target.looks_outside if isinstance(target, ExpressionMeaning) else _NEITHER_SIDE
 
     def renamed(self, name: str) -> Self:
         other = super().renamed(name)

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from fsaspec.checks.rule import Rule
 from fsaspec.checks.subjects import CheckedExpression
-from fsaspec.model.budget import DEFAULT_LIMITS
+from fsaspec.model.budget import DEFAULT_LIMITS, Limits
 from fsaspec.model.diagnostic import Diagnostic, Fix, Span, TextEdit
 from fsaspec.semantics.literal_errors import meant_pattern, span_in_pattern
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.line_parser import parse_line
+from fsaspec.syntax.pattern.textbook_notation import ADD_FLAG_T
 from fsaspec.syntax.scanner import earlier_end, scan
 from fsaspec.syntax.statements import span_of
 from fsaspec.text.wording import clipped
@@ -19,23 +20,31 @@ def _detect(expression: CheckedExpression) -> Iterator[Diagnostic]:
     meaning = expression.meaning
     for term in meaning.literals:
         if isinstance(term, st.Pattern):
-            yield from _textbook_notation(meaning.origin, term, has_alphabet=meaning.declared is not None)
+            limits, has_alphabet = expression.budget.limits, meaning.declared is not None
+            yield from _other_readings(meaning.origin, term, limits, has_alphabet=has_alphabet)
             yield from _slash_in_brackets(meaning.origin, term)
     if meaning.declared is None and not isinstance(meaning.statement, st.TokenRule):
         for side in meaning.sides:
             yield from _pattern_in_quotes(meaning.origin, side.expression)
 
 
-def _textbook_notation(line: int, term: st.Pattern, *, has_alphabet: bool) -> Iterator[Diagnostic]:
-    suspicion = term.parsed.suspicion
-    # A declared alphabet settles what is a symbol.
-    if suspicion is None or (has_alphabet and suspicion.is_about_symbols):
-        return
-    span = span_in_pattern(line, term, suspicion.start, suspicion.end)
-    found = RULE.finding(suspicion.message, span, *suspicion.notes)
-    if suspicion.corrected:
-        found = _with_replacement(found, span_of(line, term), f"/{suspicion.corrected}/{term.flags}")
-    yield found
+def _other_readings(
+    line: int, term: st.Pattern, limits: Limits, *, has_alphabet: bool
+) -> Iterator[Diagnostic]:
+    from fsaspec.syntax.pattern.dialects.doubts import dialect_doubts
+
+    marked = set()
+    for suspicion in (term.parsed.suspicion, *dialect_doubts(term.source, term.flags, limits)):
+        # A declared alphabet settles what is a symbol.
+        if suspicion is None or (has_alphabet and suspicion.is_about_symbols) or suspicion.start in marked:
+            continue
+        marked.add(suspicion.start)
+        span = span_in_pattern(line, term, suspicion.start, suspicion.end)
+        found = RULE.finding(suspicion.message, span, *suspicion.notes)
+        meant = f"/{suspicion.corrected}/{term.flags}" if suspicion.corrected else suspicion.expression
+        if meant and parse_line(f"regex R = {meant}", limits, explain=False).error is None:
+            found = _with_replacement(found, span_of(line, term), meant)
+        yield found
 
 
 def _slash_in_brackets(line: int, term: st.Pattern) -> Iterator[Diagnostic]:
@@ -72,7 +81,7 @@ def _with_replacement(found: Diagnostic, span: Span, text: str) -> Diagnostic:
 def _add_textbook_flag(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     from fsaspec.checks.edits.lines import insertion
 
-    if found.fixes:
+    if found.fixes or not any(ADD_FLAG_T in note for note in found.notes):
         return
     line = found.span.line
     for token in scan(spec.document.texts[line]).tokens:
@@ -85,14 +94,11 @@ def _add_textbook_flag(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
 RULE = Rule(
     code="suspicious-regex",
     severity="warning",
-    what=(
-        "A pattern without the flag `t` or `x` reads like textbook notation, or a sign from lecture notes is "
-        "read as a plain character."
-    ),
+    what="A valid pattern means something else in a course, or in another dialect such as POSIX or flex.",
     why=(
         "In a pattern `+` means one or more, and a space is a character. With the flag `t`, `+` is union and "
-        "spaces mean nothing; but `Σ`, `U`, `e` and `Λ` are still letters, and `.` is any character. In "
-        "double quotes nothing is an operator."
+        "spaces mean nothing; but `Σ`, `U`, `e` and `²` are still characters, and `[…]` is a class. "
+        "`[[:alpha:]]`, `\\|` and `{NAME}` are plain characters too. In double quotes nothing is an operator."
     ),
     example="""\
 regex Anything = /(a+b)*/

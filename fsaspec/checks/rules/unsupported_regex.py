@@ -4,11 +4,8 @@ RULE = Rule(
     code="unsupported-regex",
     severity="error",
     adjustable=False,
-    what="A pattern uses a backreference, look-around, `\\b`, or a possessive or atomic form.",
-    why=(
-        "Such a form is refused rather than given another meaning. Look-around can often be written with the "
-        "operators `&`, `-` and `~` outside the slashes."
-    ),
+    what="A pattern uses a backreference, a conditional, recursion, or a Unicode script.",
+    why="Such a form is refused rather than given another meaning.",
     example="""\
 regex Twice = /(a+)b\\1/
 """,

@@ -32,8 +32,8 @@ _OTHER_FLAGS = {
 def parse_pattern(source: str, flags: str, limits: Limits) -> Pattern:
     """`source` is the text between the slashes, and `flags` the letters after them. Raises LineError."""
     _check_flags(flags, len(source) + 1)
-    parser, terminals = _grammar()
-    scanner = Scanner(source, flags, limits, terminals)
+    parser, _ = _grammar()
+    scanner = scanner_for(source, flags, limits)
     # The tokens are fed one by one, because Lark 1.3.0 parses only text.
     state = parser.parse_interactive("").parser_state
     try:
@@ -52,6 +52,11 @@ def parse_pattern(source: str, flags: str, limits: Limits) -> Pattern:
     return Pattern(
         root, alphabet, scanner.literals, suspicion, reach.before > 0, reach.after > 0, scanner.lazy_repeat
     )
+
+
+def scanner_for(source: str, flags: str, limits: Limits) -> Scanner:
+    _, terminals = _grammar()
+    return Scanner(source, flags, limits, terminals)
 
 
 @lru_cache(maxsize=1024)

@@ -20,6 +20,8 @@ class Suspicion(NamedTuple):
     """The whole pattern as it was probably meant, without its slashes and flags."""
     is_about_symbols: bool = False
     """The doubt is whether some characters are meant as symbols. A declared alphabet answers that."""
+    expression: str | None = None
+    """What was probably meant, where that is more than one pattern."""
 
 
 class Literal(NamedTuple):

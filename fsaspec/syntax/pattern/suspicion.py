@@ -10,6 +10,7 @@ import re
 
 from fsaspec.syntax.pattern.result import Suspicion
 from fsaspec.syntax.pattern.textbook_notation import (
+    ADD_FLAG_T,
     EMPTY_SET_SIGNS,
     LONGEST_EXERCISE,
     SYMBOL_SET,
@@ -20,7 +21,6 @@ from fsaspec.syntax.pattern.textbook_notation import (
 
 _TEXTBOOK_SIGNS = frozenset("()*+?|{,}ε∅∪· \u00a0")
 _OPERAND_MISSING = r"(?:^|[(|+∪·]) *+[+∪·*?]|[+∪·] *+(?:$|[)|])"
-_ADD_FLAG_T = "For textbook notation, add the flag t: /…/t."
 # A word or a sign that is a whole operand of a union, such as the e in (e+a).
 _ALTERNATIVE = re.compile(r"(?:^|(?<=[(+|∪])) *(\w+|∈|⌀) *(?=$|[)+|∪])")
 # A letter that is not ASCII and has no meaning in textbooks.
@@ -57,7 +57,7 @@ def missing_flag_t(source: str) -> Suspicion | None:
 
 
 def _plus_as_union(text: str) -> Suspicion | None:
-    """A plain a+b often does mean "one or more". So + must be in a group, between spaces, or next to ε."""
+    """A plain a+b often does mean "one or more". So + must be in a group, between spaces, or by * or ε."""
     if "|" in text:
         return None
     depth = 0
@@ -67,9 +67,10 @@ def _plus_as_union(text: str) -> Suspicion | None:
             depth += 1 if match.group() == "(" else -1
             continue
         before, after = text[column - 1], text[column + 1]
-        if depth or before == after == " " or before in "εϵλ∅" or after in "εϵλ∅":
-            notes = _ADD_FLAG_T, "To keep this meaning, write aa* for a+, or (?:…) for the group."
-            return Suspicion('+ means "one or more" here, not "or"', column, column + 1, notes)
+        if depth or before == after == " " or before in "*εϵλ∅" or after in "εϵλ∅":
+            notes = ADD_FLAG_T, "To keep this meaning, write aa* for a+, or (?:…) for the group."
+            meaning = "makes the star possessive" if before == "*" else 'means "one or more"'
+            return Suspicion(f'+ {meaning} here, not "or"', column, column + 1, notes)
     return None
 
 
@@ -93,7 +94,7 @@ def _space_after_star(text: str) -> Suspicion | None:
 
 
 def _about_spaces(message: str, start: int, end: int) -> Suspicion:
-    notes = f"Remove the spaces. {_ADD_FLAG_T}", "To match a space, write it as [ ]."
+    notes = f"Remove the spaces. {ADD_FLAG_T}", "To match a space, write it as [ ]."
     return Suspicion(message, start, end, notes)
 
 
@@ -105,7 +106,7 @@ def _sign_of_flag_t(text: str) -> Suspicion | None:
         return None
     sign = match.group()
     meant = {"∪": "union", "·": "concatenation", "λ": "the empty word", "ϵ": "the empty word"}[sign]
-    notes = _ADD_FLAG_T, f"To match the character, write \\{sign}."
+    notes = ADD_FLAG_T, f"To match the character, write \\{sign}."
     return Suspicion(f"{sign} is a character here, not {meant}", *match.span(), notes)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from fsaspec.text.keywords import EPSILON_WORDS
@@ -10,10 +11,12 @@ from fsaspec.text.keywords import EPSILON_WORDS
 _EMPTY_WORD_SIGNS = frozenset({"Λ", "ɛ", "є", "∈", "𝜀", "𝜖", "eps", "epsilon", "lambda"})
 EMPTY_SET_SIGNS = frozenset("ØøΦφϕ⌀")
 USUAL_SYMBOLS = frozenset("abcdxyz0123")
+_OTHER_OPERATORS = "＊⁎★☆✱•◦○¦‾¯′…"
 _OPERATORS = "()*+|∪·ε "
 # The regex of an exercise is short. Longer text is not searched, which saves time.
 LONGEST_EXERCISE = 300
 
+ADD_FLAG_T = "For textbook notation, add the flag t: /…/t."
 SYMBOL_SET = re.compile(r"\{ *[a-z0-9](?: *, *[a-z0-9])+ *\}")
 
 
@@ -24,6 +27,14 @@ def means_empty_word(symbol: str, others: Iterable[str]) -> bool:
         return bool(rest) and (rest <= set("012") or rest <= set("ab"))
     is_sign = symbol in _EMPTY_WORD_SIGNS or symbol.lower() in _EMPTY_WORD_SIGNS
     return is_sign and all(len(each) == 1 and each.isascii() for each in rest)
+
+
+def is_mathematical(character: str) -> bool:
+    """For a sign outside ASCII that a course would take for an operator or a power."""
+    if character.isascii():
+        return False
+    is_raised = unicodedata.decomposition(character).startswith("<super>") and character not in "ªº™℠"
+    return is_raised or unicodedata.category(character) == "Sm" or character in _OTHER_OPERATORS
 
 
 def may_mean_empty_word(symbol: str) -> bool:

@@ -12,6 +12,7 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.pattern.classes import NOT_NEWLINE
 from fsaspec.syntax.pattern.refusals import LOOK_ALIKES
 from fsaspec.syntax.pattern.suspicion import find_suspicion, missing_flag_t
+from fsaspec.syntax.pattern.textbook_notation import is_mathematical
 from fsaspec.syntax.pattern.widths import widths
 from fsaspec.syntax.printing.regex_notation import TextbookStyle, spelled_out
 from fsaspec.syntax.printing.regex_style import (
@@ -167,7 +168,8 @@ class _TextbookPattern(TextbookStyle):
             return format_class(symbols)
         if character == " ":
             return "[ ]"
-        return "\\" + character if character in _SPECIAL_IN_TEXTBOOK else printable(character)
+        is_special = character in _SPECIAL_IN_TEXTBOOK or is_mathematical(character)
+        return "\\" + character if is_special else printable(character)
 
 
 class _Expression(Style):

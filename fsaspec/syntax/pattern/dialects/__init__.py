@@ -1,0 +1,1 @@
+"""Valid patterns that another dialect, or a course, would read in another way."""
