@@ -17,6 +17,7 @@ from fsaspec.model.regex import (
     Repeat,
     Symbols,
     Union,
+    fold,
     postorder,
     with_children,
 )
@@ -50,9 +51,23 @@ class _Part(NamedTuple):
 
 def with_looks(root: Node, text: str) -> Node:
     """The tree as other code gets it: a plain one if no look is left, or else one LookPattern."""
-    body = _without_settled_anchors(root)
+    body = _without_settled_anchors(fold(root, _without_options_past_the_ends))
     looks = {node for node in postorder(body) if isinstance(node, Look)}
     return LookPattern(body, text, only_anchors=looks <= _ANCHORS) if looks else body
+
+
+def _without_options_past_the_ends(node: Node, children: Sequence[Node]) -> Node:
+    """An optional part after $ or before ^ can only be skipped."""
+    if not isinstance(node, Concat):
+        return with_children(node, children)
+    first = children.index(START) if START in children else 0
+    last = children.index(END) if END in children else len(children)
+    kept = [
+        child
+        for place, child in enumerate(children)
+        if first <= place <= last or not (isinstance(child, Repeat) and child.least == 0)
+    ]
+    return with_children(node, kept)
 
 
 def _without_settled_anchors(root: Node) -> Node:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import groupby
 
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.symbols import SymbolSet
+from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.pattern.classes import NOT_NEWLINE
+from fsaspec.syntax.pattern.dialects.doubts import dialect_doubts
 from fsaspec.syntax.pattern.refusals import LOOK_ALIKES
 from fsaspec.syntax.pattern.suspicion import find_suspicion, missing_flag_t
 from fsaspec.syntax.pattern.textbook_notation import is_mathematical
@@ -31,6 +34,7 @@ from fsaspec.text.quoting import format_class, format_word, printable
 _SUBJECT = "The regex, written out,"
 _SPECIAL = frozenset("\\.[]()|*+?{}^$ε∅")
 _SPECIAL_IN_TEXTBOOK = _SPECIAL.union("/∪·λϵ", LOOK_ALIKES)
+_OPERATORS_ELSEWHERE = '"(){}|+?'
 # Room for the rest of the line: the keyword and the name.
 _LINE_MARGIN = 200
 _PLAINER_SPELLINGS = (
@@ -52,7 +56,7 @@ def write_expression(node: rx.Node, budget: Budget, alphabet: SymbolSet | None =
     root = tidied(node, alphabet)
     if root in (rx.EPSILON, rx.EMPTY) or not _fits_pattern(root):
         return _written(root, _Expression(_has_names(root), budget), budget)
-    return f"/{_unlike_textbook(_written(root, _Pattern(_SPECIAL | {'/'}), budget))}/"
+    return f"/{_unlike_textbook(_between_slashes(root, budget))}/"
 
 
 def write_pattern(node: rx.Node, budget: Budget) -> str | None:
@@ -123,6 +127,15 @@ def _written(root: rx.Node, style: Style, budget: Budget) -> str:
     return "".join(texts)
 
 
+def _between_slashes(root: rx.Node, budget: Budget) -> str:
+    """The pattern, spelled so that it cannot be taken for one of grep or flex."""
+    source = _written(root, _Pattern(_SPECIAL | {"/"}), budget)
+    with suppress(LineError):
+        if any(dialect_doubts(source, "", budget.limits)):
+            return _written(root, _Pattern(_SPECIAL | {"/"}, in_brackets=_OPERATORS_ELSEWHERE), budget)
+    return source
+
+
 def _unlike_textbook(source: str) -> str:
     """The same pattern, spelled so that it cannot be taken for textbook notation."""
     # Such a pattern has no escapes and no classes, so it is safe to replace its characters one by one.
@@ -133,8 +146,9 @@ def _unlike_textbook(source: str) -> str:
 
 
 class _Pattern(Style):
-    def __init__(self, special: frozenset[str]) -> None:
+    def __init__(self, special: frozenset[str], in_brackets: str = "") -> None:
         self._special = special
+        self._in_brackets = in_brackets
 
     def level(self, node: rx.Node) -> int:
         # A count cannot follow a sign such as \b, or an empty text, without parentheses.
@@ -152,6 +166,8 @@ class _Pattern(Style):
         character = symbols.single()
         if character is None:
             return "." if symbols == NOT_NEWLINE else format_class(symbols)
+        if character in self._in_brackets:
+            return f"[{character}]"
         return "\\" + character if character in self._special else printable(character)
 
     def sequence(self, factors: Iterable[rx.Node]) -> Iterable[Piece]:
@@ -165,10 +181,11 @@ class _TextbookPattern(TextbookStyle):
     def symbols(self, symbols: SymbolSet) -> str:
         character = symbols.single()
         if character is None:
-            return format_class(symbols)
+            # With a backslash in it, a class cannot be taken for a group in square brackets.
+            return re.sub("[(*+|∪·∨]", r"\\\g<0>", format_class(symbols))
         if character == " ":
             return "[ ]"
-        is_special = character in _SPECIAL_IN_TEXTBOOK or is_mathematical(character)
+        is_special = character in _SPECIAL_IN_TEXTBOOK or character in "-&~" or is_mathematical(character)
         return "\\" + character if is_special else printable(character)
 
 
@@ -181,7 +198,7 @@ class _Expression(Style):
 
     def pieces(self, node: rx.Node) -> Iterable[Piece]:
         if isinstance(node, rx.LookPattern):
-            return [f"/{_written(node.body, _Pattern(_SPECIAL | {'/'}), self._budget)}/"]
+            return [f"/{_between_slashes(node.body, self._budget)}/"]
         return super().pieces(node)
 
     def level(self, node: rx.Node) -> int:
