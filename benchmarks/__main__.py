@@ -14,6 +14,7 @@ SECTIONS = {
     "growth": "from benchmarks.product import growth; growth()",
     "logs": "from benchmarks.logs import main; main()",
     "grading": "from benchmarks.product import grading; grading()",
+    "repair": "from benchmarks.repair import main; main()",
     "refusals": "from benchmarks.refusals import main; main()",
     "server-memory": "from benchmarks.server_memory import main; main()",
     "playground": "from benchmarks.playground import main; main()",

@@ -10,8 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from fsaspec.algorithms.repair.edits import EPSILON, Change
-from fsaspec.algorithms.repair.first_guess import SUBJECT
+from fsaspec.algorithms.repair.edits import EPSILON, SUBJECT, Change
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
 from fsaspec.model.state_bits import as_bits

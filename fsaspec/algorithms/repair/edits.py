@@ -28,6 +28,7 @@ Operation = Literal[
     "remove-transition",
 ]
 ON_TRANSITIONS: tuple[Operation, ...] = ("redirect", "add-transition", "remove-transition")
+SUBJECT = "The search for a repair"
 EPSILON = -1
 """Stands for ε where the number of a class would."""
 

@@ -13,11 +13,11 @@ from collections import Counter
 from heapq import heappop, heappush
 from itertools import count, islice
 
+from fsaspec.algorithms.repair.edits import SUBJECT
 from fsaspec.algorithms.repair.labelling import Labelling, Labels
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE
 
-SUBJECT = "The search for a repair"
 _PAIRS_LOOKED_AHEAD = 12
 _MOST_SPARE_STATES_TRIED = 8
 _MOST_ROUNDS = 4

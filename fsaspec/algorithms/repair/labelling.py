@@ -25,12 +25,12 @@ _PENALTY_FOR_MOVING_THE_START = 3
 
 
 class Labelling:
-    """The costs of labels. An edit costs `unit`, which is more than all penalties together.
+    """The costs of labels. An edit costs `unit`, which is 1, or more than all penalties together.
 
     The labels are the live states of the reference, then `dead`, then `unused`.
     """
 
-    def __init__(self, graph: Graph, minimal: Graph, weights: Sequence[int]) -> None:
+    def __init__(self, graph: Graph, minimal: Graph, weights: Sequence[int], *, penalties: bool) -> None:
         """Both graphs have the same classes. `weights` says how many edits a move on each class counts as."""
         self.graph = graph
         self.start = graph.initial[0]
@@ -38,7 +38,8 @@ class Labelling:
         self.unused = self.dead + 1
         self.start_label = minimal.initial[0] if minimal.final else self.dead
         self.accepting = minimal.final
-        self.unit = _PENALTY_FOR_MOVING_THE_START * (graph.size + self.unused + 1)
+        self._penalty = 1 if penalties else 0
+        self.unit = 1 + self._penalty * _PENALTY_FOR_MOVING_THE_START * (graph.size + self.unused)
         self.needs = [
             [self.dead if target == NO_STATE else target for target in column[: self.dead]] + [self.dead]
             for column in minimal.columns
@@ -68,15 +69,15 @@ class Labelling:
         moves = sum(
             cost for number, cost in self.move_costs.items() if self.needs[number][label] != self.dead
         )
-        return self.unit * (1 + (label in self.accepting)) + moves + _PENALTY_FOR_A_NEW_STATE
+        return self.unit * (1 + (label in self.accepting)) + moves + self._penalty * _PENALTY_FOR_A_NEW_STATE
 
     def own_cost(self, state: int, label: int) -> int:
         """The part of the cost that no other state's label changes: marks, loops and missing moves."""
         cost = 0
         if state == self.start and label != self.start_label:
-            cost += self.unit + _PENALTY_FOR_MOVING_THE_START
+            cost += self.unit + self._penalty * _PENALTY_FOR_MOVING_THE_START
         if label == self.unused:
-            return cost + _PENALTY_FOR_GIVING_UP_A_STATE
+            return cost + self._penalty * _PENALTY_FOR_GIVING_UP_A_STATE
         if (state in self.graph.final) != (label in self.accepting):
             cost += self.unit
         columns = self.graph.columns
@@ -86,17 +87,25 @@ class Labelling:
                 cost += move_cost
         return cost
 
+    def own_kind(self, state: int) -> tuple[bool, ...]:
+        """States of one kind have the same `own_cost` for each label."""
+        targets = [self.graph.columns[number][state] for number in self.move_costs]
+        gaps, loops = ([target == each for target in targets] for each in (NO_STATE, state))
+        return state == self.start, state in self.graph.final, *gaps, *loops
+
     def move_cost(self, number: int, source_label: int, target_label: int) -> int:
         if source_label == self.unused or self.needs[number][source_label] == target_label:
             return 0
         return self.move_costs[number]
 
+    def state_cost(self, labels: Labels, state: int) -> int:
+        label = labels[state]
+        moves = sum([self.move_cost(number, label, labels[to]) for number, to in self.outgoing[state]])
+        return self.own_cost(state, label) + moves
+
     def cost(self, labels: Labels) -> int:
-        total = sum(self.new_state_costs[label] for label in set(self.required).difference(labels))
-        for state, label in enumerate(labels):
-            total += self.own_cost(state, label)
-            total += sum(self.move_cost(number, label, labels[to]) for number, to in self.outgoing[state])
-        return total
+        new_states = sum(self.new_state_costs[label] for label in set(self.required).difference(labels))
+        return new_states + sum([self.state_cost(labels, state) for state in range(len(labels))])
 
     def changes(self, labels: Labels) -> list[Change]:
         """The edits that make the labels true: new states, then the start, then state by state."""

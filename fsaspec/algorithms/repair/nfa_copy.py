@@ -15,7 +15,7 @@ from itertools import combinations
 
 from fsaspec.algorithms.reachability import reachable
 from fsaspec.algorithms.repair.editable_nfa import ACCEPT, START, EditableNfa, Part, parts_of
-from fsaspec.algorithms.repair.first_guess import SUBJECT
+from fsaspec.algorithms.repair.edits import SUBJECT
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Graph
 

@@ -14,8 +14,7 @@ from contextlib import suppress
 from itertools import count
 
 from fsaspec.algorithms.repair.editable_nfa import ACCEPT, START, EditableNfa, Part
-from fsaspec.algorithms.repair.edits import Change
-from fsaspec.algorithms.repair.first_guess import SUBJECT
+from fsaspec.algorithms.repair.edits import SUBJECT, Change
 from fsaspec.algorithms.repair.nfa_copy import parts_for_a_copy
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.graph import Graph
