@@ -92,7 +92,8 @@ def main() -> None:
         return ((mutant(chance, each, count), each) for each in chance.choices(originals, k=cases))
 
     print(
-        f"{'':42}{'cases':>6}{'exact':>8}{'edits':>7}{'most':>6}{'median ms':>10}{'9 in 10':>10}{'slowest':>9}"
+        f"{'':42}{'cases':>6}{'exact':>8}{'edits':>7}{'most':>6}"
+        f"{'median ms':>10}{'9 in 10':>10}{'slowest':>9}"
     )
     for count in (1, 3, 10):
         _report(f"DFAs, mutated {count} times", mutants(dfas, count))

@@ -16,6 +16,8 @@ from fsaspec.algorithms.lexing.lex import NoMatch as NoMatch
 from fsaspec.algorithms.lexing.lex import Token as Token
 from fsaspec.algorithms.lexing.lex import lex
 from fsaspec.algorithms.operations import product
+from fsaspec.algorithms.repair.edits import Edit as Edit
+from fsaspec.algorithms.repair.edits import Repair as Repair
 from fsaspec.checks import checker
 from fsaspec.checks.settings import LIMIT_NAMES, Settings
 from fsaspec.formats import registry
@@ -247,6 +249,15 @@ def compare(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS)
 def is_subset(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -> bool:
     """Whether `right` accepts every word of `left`. It can answer where `compare` would blow up."""
     return inclusion.counterexample(*_operands(left, right, limits)) is None
+
+
+def repair(automaton: Automaton, reference: Language, *, limits: Limits = DEFAULT_LIMITS) -> Repair | None:
+    """The fewest edits that give it the reference's language. None for an NFA where none were found."""
+    from fsaspec.algorithms.repair.fewest_edits import fewest_edits
+
+    if isinstance(automaton, Expression):
+        raise TypeError("only an Automaton has states and transitions to edit, not a regex")
+    return fewest_edits(*_operands(automaton, reference, limits))
 
 
 def to_regex(language: Language, *, limits: Limits = DEFAULT_LIMITS) -> Expression:

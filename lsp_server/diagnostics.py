@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from fsaspec.checks.checker import capped
+from fsaspec.checks.hints.search import HintTask
 from fsaspec.checks.registry import RULES
 from fsaspec.checks.schedule import Task
 from fsaspec.model.budget import Budget
@@ -115,7 +116,7 @@ class Publisher:
         finally:
             document.checked.set()
 
-    def _grace(self, document: Document, pending: Sequence[Task]) -> float:
+    def _grace(self, document: Document, pending: Sequence[Task | HintTask]) -> float:
         if not self._server.workers.can_overlap:
             # Once they had started, the checks would hold the cheap findings back, however long they took.
             return 0

@@ -15,7 +15,7 @@ from lsp_server.imports.loader import loader_for
 from lsp_server.server import Server
 
 _SECTION = "fsaspec"
-_TABLES = ("limits", "rules")
+_TABLES = ("limits", "rules", "hints")
 # An editor caches these results until the text changes. With the capability, we can ask it to refresh them.
 _REFRESH_REQUESTS = {
     "workspace.code_lens.refresh_support": types.WORKSPACE_CODE_LENS_REFRESH,
@@ -61,7 +61,7 @@ class Sync:
         self.dependants.closed(uri)
 
     def configure(self, section: object) -> None:
-        """Takes the client's settings. Keys other than `limits` and `rules` are ignored."""
+        """Takes the client's settings. Keys other than `limits`, `rules` and `hints` are ignored."""
         if isinstance(section, Mapping):
             section = section.get(_SECTION, section)
         if isinstance(section, Mapping):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from fsaspec.checks.cheap import cheap_findings
 from fsaspec.checks.expensive import ASSERTION_KEY, assertion_tasks, lint_tasks
+from fsaspec.checks.hints.search import HintTask, hint_tasks, repairs_found
 from fsaspec.checks.registry import RULES
 from fsaspec.checks.schedule import Task, pending, settle
 from fsaspec.checks.settings import DEFAULT_SETTINGS, LEVELS, Settings
@@ -16,6 +17,9 @@ from fsaspec.semantics.definitions import Assertion
 from fsaspec.semantics.imports.loader import NO_FOLDER, Loader
 from fsaspec.semantics.spec import Spec, resolve
 from fsaspec.text.wording import counted
+
+if TYPE_CHECKING:
+    from fsaspec.checks.hints.hint import Hint
 
 # The expensive lints get what the assertions leave of the work limit, but at least the limit divided by this.
 _LINT_PARTS = 5
@@ -40,14 +44,30 @@ class Checker:
         self._cheap = list(self._adjusted([*spec.diagnostics, *cheap_findings(spec, budget)]))
         self._assertions = assertion_tasks(spec)
         self._lints = list(lint_tasks(spec, settings))
+        self._gives_hints = settings.repair_hint != "witness"
 
-    def pending(self) -> list[Task]:
-        return [*pending(self._assertions), *pending(self._lints)]
+    def pending(self) -> list[Task | HintTask]:
+        return [*pending(self._assertions), *pending(self._lints), *self._pending_hints()]
+
+    def _pending_hints(self) -> list[HintTask]:
+        return [task for task in hint_tasks(self.spec) if not task.is_done] if self._gives_hints else []
 
     def finish(self, budget: Budget) -> None:
         pool = budget.portion(budget.limits.work)
         settle(pending(self._assertions), pool)
         settle(pending(self._lints), budget.portion(max(pool.remaining, budget.limits.work // _LINT_PARTS)))
+        for task in self._pending_hints():
+            task.run(budget)
+
+    def hints(self) -> dict[int, Hint]:
+        """Those that are known so far, by the line of the failed assertion."""
+        found = list(repairs_found(self.spec)) if self._gives_hints else []
+        if not found:
+            return {}
+        from fsaspec.checks.hints.hint import hint_for
+
+        level = self._settings.repair_hint
+        return {assertion.line: hint_for(assertion, each, self.spec, level) for assertion, each in found}
 
     def expensive_findings(self) -> list[Diagnostic]:
         """Those that are known so far."""
@@ -57,6 +77,10 @@ class Checker:
             if outcome and outcome.findings:
                 placed = task.meaning.placed(outcome.findings, task.lines.start)
                 found += (each._replace(definition=task.definition or None) for each in placed)
+        hints = self.hints()
+        for position, each in enumerate(found):
+            if each.code == "assertion-failed" and each.span.line in hints:
+                found[position] = hints[each.span.line].added_to(each)
         return list(self._adjusted(found))
 
     def findings(self, expensive: Iterable[Diagnostic] | None = None) -> list[Diagnostic]:

@@ -1,4 +1,4 @@
-"""Limits and rule levels, and the `fsa.toml` that holds them."""
+"""Limits, rule levels and hints, and the `fsa.toml` that holds them."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ _LARGEST_FILE = 1_000_000
 
 Level = Severity | Literal["off"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info", "hint", "off")
+HintLevel = Literal["witness", "place", "edit"]
+HINT_LEVELS: tuple[HintLevel, ...] = ("witness", "place", "edit")
 LIMIT_NAMES = tuple(field.replace("_", "-") for field in Limits._fields)
 
 
@@ -31,6 +33,8 @@ class Settings(NamedTuple):
     limits: Limits = DEFAULT_LIMITS
     levels: Mapping[str, Level] = MappingProxyType({})
     """The rules whose level is not the default."""
+    repair_hint: HintLevel = "edit"
+    """How much a failed `assert M == …` tells."""
 
     def level(self, code: str, default: Severity) -> Level:
         """The level of a finding. One that is an error only in some places stays an error there."""
@@ -62,6 +66,15 @@ class Settings(NamedTuple):
             raise BadSetting(f"{code} is always an error, because it leaves a definition without a meaning")
         return self._replace(levels={**self.levels, code: chosen})
 
+    def with_hint(self, name: str, level: object) -> Settings:
+        """Raises BadSetting."""
+        if name != "repair":
+            raise _unknown("hint", name, ["repair"])
+        chosen = next((each for each in HINT_LEVELS if each == level), None)
+        if chosen is None:
+            raise BadSetting(f"the hint repair must be one of {', '.join(HINT_LEVELS)}, not {level!r}")
+        return self._replace(repair_hint=chosen)
+
 
 DEFAULT_SETTINGS = Settings()
 
@@ -73,12 +86,14 @@ class Loaded(NamedTuple):
 
 
 def apply_tables(tables: Mapping[str, object], base: Settings = DEFAULT_SETTINGS) -> Loaded:
-    """`base`, changed by the tables `limits` and `rules`."""
-    setters = {"limits": Settings.with_limit, "rules": Settings.with_level}
+    """`base`, changed by the tables `limits`, `rules` and `hints`."""
+    setters = {"limits": Settings.with_limit, "rules": Settings.with_level, "hints": Settings.with_hint}
     settings, problems = base, []
     for section, table in tables.items():
         if section not in setters or not isinstance(table, Mapping):
-            problems.append(f"{printable(section)} is ignored: settings go under [limits] or [rules].")
+            problems.append(
+                f"{printable(section)} is ignored: settings go under [limits], [rules] or [hints]."
+            )
             continue
         for name, value in table.items():
             try:

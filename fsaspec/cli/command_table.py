@@ -54,6 +54,12 @@ def _cover() -> CommandModule:
     return cover
 
 
+def _repair() -> CommandModule:
+    from fsaspec.cli.commands import repair
+
+    return repair
+
+
 def _render() -> CommandModule:
     from fsaspec.cli.commands import render
 
@@ -103,6 +109,7 @@ COMMANDS = {
     "explain": Command("Convert, and show the working.", _explain),
     "compare": Command("Say whether two languages are equal, with a shortest word that differs.", _compare),
     "cover": Command("List words to test an implementation with.", _cover),
+    "repair": Command("Find the fewest edits that give an automaton another's language.", _repair),
     "render": Command("Draw a diagram as SVG, PNG, PDF or DOT.", _render),
     "info": Command("Describe an automaton and its language.", _info),
     "lex": Command("Split text into tokens with a lexer.", _lex),

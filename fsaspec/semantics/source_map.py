@@ -78,6 +78,11 @@ class SourceMap:
         """What the arrow reads. None is ε."""
         return None if arrow.classes is None else self.machine.graph.symbols_of(arrow.classes)
 
+    def reads_any(self, arrow: Arrow, symbols: SymbolSet | None) -> bool:
+        """Whether the arrow reads one of the symbols. None is ε."""
+        own = self.symbols(arrow)
+        return own is symbols if own is None or symbols is None else bool(own & symbols)
+
     def _from(
         self, line: int, name: Name, items: Sequence[LabelItem], targets: Sequence[Name]
     ) -> Iterator[Arrow]:

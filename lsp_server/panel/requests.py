@@ -116,5 +116,5 @@ def view_as_json(document: Document, target: Target, options: ViewOptions, budge
 
 
 def _assertions(document: Document, budget: Budget) -> list[Json]:
-    results = assertion_results(document.spec, budget)
+    results = assertion_results(document.checker, budget)
     return [{**each, "range": document.range(each["range"])} for each in results]

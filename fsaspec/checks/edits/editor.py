@@ -16,7 +16,7 @@ from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import listed, noun_for
 
 # In a longer block, working out the edits of every fix would delay the menu.
-_MOST_LINES_AT_ONCE = 200
+MOST_LINES_AT_ONCE = 200
 
 
 class AutomatonEditor:
@@ -39,7 +39,7 @@ class AutomatonEditor:
         return edits_for(change, self.source, self.spec) if change else []
 
     def offer(self, title: str, make_change: Callable[[], Change | None], *, safe: bool) -> Fix | LazyFix:
-        if len(self.source.block.body) > _MOST_LINES_AT_ONCE:
+        if len(self.source.block.body) > MOST_LINES_AT_ONCE:
             return LazyFix(title, lambda _: self.edits(make_change()), safe)
         return Fix(title, tuple(self.edits(make_change())), safe)
 

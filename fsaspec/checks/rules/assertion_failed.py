@@ -2,6 +2,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from fsaspec.checks.rule import Rule
 from fsaspec.model.budget import Budget, LimitExceeded
@@ -14,6 +15,9 @@ from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.statements import Comparison, Keyword, WordAssertion, span_of
 from fsaspec.text.quoting import format_word
 from fsaspec.text.wording import clipped, shown_word
+
+if TYPE_CHECKING:
+    from fsaspec.checks.edits.lazy import LazyFix
 
 _MOST_RUNS_SHOWN = 2
 _LONGEST_TEST_SHOWN = 60
@@ -114,6 +118,13 @@ def _failed(message: str, span: Span, witness: Word | None, *notes: str) -> Diag
     return RULE.finding(message, span, *notes)._replace(witness=witness)
 
 
+def _fixes(found: Diagnostic, spec: Spec) -> Iterator[Fix | LazyFix]:
+    from fsaspec.checks.hints.fix import repair_fixes
+
+    yield from repair_fixes(found, spec)
+    yield from _add_witness_as_test(found, spec)
+
+
 def _add_witness_as_test(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     """The new test expects from one side what the other side says, so it fails until that is mended."""
     from fsaspec.checks.assertions import side_automaton
@@ -150,7 +161,7 @@ RULE = Rule(
     what="An `assert` does not hold.",
     why=(
         "A failed `==` or `<=` gives a shortest word that shows it, and a failed `accepts` says where the "
-        "run stopped."
+        "run stopped. If up to three edits mend the automaton of an `==`, it also names them."
     ),
     example="""\
 regex Pairs = /(ab)*/
@@ -158,5 +169,5 @@ assert Pairs == /(ab)+/
 """,
     list_order=110,
     refute_assertion=_failures,
-    fixes=_add_witness_as_test,
+    fixes=_fixes,
 )

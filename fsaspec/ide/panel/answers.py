@@ -148,12 +148,21 @@ class Witness(TypedDict):
     operands: list[Operand]
 
 
+class Mistake(TypedDict):
+    """Where an automaton is to be mended."""
+
+    subject: str
+    ids: list[str]
+    message: str
+
+
 class AssertionResult(TypedDict):
     range: Span
     text: str
     status: str
     message: str | None
     witness: Witness | None
+    mistake: NotRequired[Mistake]
 
 
 class Refusal(TypedDict):

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 
-from fsaspec.checks.checker import verdict
-from fsaspec.ide.panel.answers import AssertionResult, Operand, Witness
+from fsaspec.checks.checker import Checker, verdict
+from fsaspec.checks.hints.hint import Hint
+from fsaspec.drawing.draw import edge_id, state_id
+from fsaspec.ide.panel.answers import AssertionResult, Mistake, Operand, Witness
 from fsaspec.ide.panel.subjects import subject_name, unnamed_operands
 from fsaspec.ide.panel.words.field import as_typed
 from fsaspec.model.budget import Budget, LimitExceeded
@@ -25,26 +27,42 @@ _MOST_OPERANDS = 12
 _OPERAND_STEPS = 20_000
 
 
-def assertion_results(spec: Spec, budget: Budget) -> list[AssertionResult]:
+def assertion_results(checker: Checker, budget: Budget) -> list[AssertionResult]:
     """Call it after the checks have ended. If an edit stopped them early, the budget raises Cancelled."""
     budget.poll()
-    return [_result(each, spec, budget) for each in spec.assertions]
+    spec, hints = checker.spec, checker.hints()
+    return [_result(each, hints.get(each.line), spec, budget) for each in spec.assertions]
 
 
-def _result(assertion: Assertion, spec: Spec, budget: Budget) -> AssertionResult:
+def _result(assertion: Assertion, hint: Hint | None, spec: Spec, budget: Budget) -> AssertionResult:
     status, findings = verdict(assertion)
+    if hint:
+        findings = list(map(hint.added_to, findings))
     span = assertion.span
     text = spec.document.texts[assertion.line][span.start : span.end]
     message = "\n\n".join("\n".join([each.message, *each.notes]) for each in findings[:_MOST_FINDINGS])
     if status == "skipped":
         message = f"Not checked: {message}"
-    return {
+    result: AssertionResult = {
         "range": span,
         "text": clipped(text.removeprefix("assert").strip(), _LONGEST_TITLE),
         "status": "undecided" if status == "pending" else status,
         "message": message or None,
         "witness": _witness(assertion, findings, spec, budget) if status == "failed" else None,
     }
+    if hint:
+        result["mistake"] = _mistake(hint)
+    return result
+
+
+def _mistake(hint: Hint) -> Mistake:
+    machine = hint.source.machine
+    numbers = machine.numbers
+    ids = [
+        state_id(numbers[state]) if target is None else edge_id(numbers[state], numbers[target])
+        for state, _, target in hint.places
+    ]
+    return {"subject": machine.name, "ids": ids, "message": hint.notes[0]}
 
 
 def _witness(

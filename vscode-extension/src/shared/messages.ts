@@ -21,6 +21,8 @@ export interface Choice {
 export interface Failure {
   line: number;
   message: string;
+  /** How to mend the automaton that is shown, and the parts of its diagram to mark. */
+  mistake?: { message: string; ids: string[] };
 }
 
 /** The failed assertion whose witness is the word being run. */

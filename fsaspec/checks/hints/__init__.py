@@ -1,0 +1,1 @@
+"""Where the mistake is, when `assert M == …` fails and a few edits mend M."""
