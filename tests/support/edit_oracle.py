@@ -111,3 +111,24 @@ def edits_between(old, new, kind):
         return marks + len(old.start ^ new.start) + len(old.moves ^ new.moves)
     moves = {move[:2] for move in old.moves ^ new.moves}
     return marks + (old.start != new.start) + len(moves) + new.size - old.size
+
+
+def cheapest_labelling(machine, minimal, symbols):
+    """For DFAs too far apart for that: try every meaning for every state. The language is not empty."""
+    goes = {(p, symbol): q for p, symbol, q in machine.moves}
+    needs = {(p, symbol): q for p, symbol, q in minimal.moves}
+    [start], [wanted_start] = machine.start, minimal.start
+
+    def cost(labels):
+        total = labels[start] != wanted_start
+        for new in set(range(minimal.size)).difference(labels):
+            total += 1 + (new in minimal.accept) + sum((new, symbol) in needs for symbol in symbols)
+        for state, label in enumerate(labels):
+            if label != "unused":
+                total += (state in machine.accept) != (label in minimal.accept)
+                for symbol in symbols:
+                    reached = labels[goes[state, symbol]] if (state, symbol) in goes else "dead"
+                    total += reached != needs.get((label, symbol), "dead")
+        return total
+
+    return min(map(cost, product([*range(minimal.size), "dead", "unused"], repeat=machine.size)))

@@ -27,6 +27,7 @@ const figures = new FigurePane(stage.element);
 const wordList = new WordListSection((text) => stepThrough(text));
 const file = new ForeignFile(() => light());
 let underCursor: string[] = [];
+let mistaken: string[] = [];
 
 function setBusy(busy: boolean): void {
   document.body.ariaBusy = String(busy);
@@ -36,6 +37,7 @@ function light(): void {
   const { step } = stepper;
   mark("lit", step ? [...step.states, ...step.edges] : []);
   mark("stuck", stepper.stuckIn);
+  mark("mistaken", mistaken);
   mark("under-cursor", [...underCursor, ...file.markedIds]);
 }
 
@@ -73,9 +75,11 @@ function showMissing(found: View["missing"]): void {
   markIncomplete(found?.states ?? []);
 }
 
-function failureItem({ line, message }: Failure): HTMLElement {
+function failureItem({ line, message, mistake }: Failure): HTMLElement {
   const replay = button("Replay", () => send({ type: "replay", line }), { class: "secondary" });
-  return html("li", {}, html("span", { title: message }, message), replay);
+  const text = html("span", { title: message }, message);
+  if (mistake) text.append(html("span", { class: "mistake", title: mistake.message }, mistake.message));
+  return html("li", {}, text, replay);
 }
 
 function receive(message: ToPage): void {
@@ -111,6 +115,8 @@ function receive(message: ToPage): void {
       break;
     case "failures":
       failures.replaceChildren(...message.failures.map(failureItem));
+      mistaken = message.failures.flatMap(({ mistake }) => mistake?.ids ?? []);
+      mark("mistaken", mistaken);
       break;
     case "replay":
       stepper.replay(message.typed);

@@ -225,12 +225,15 @@ export class Presenter<Doc extends SpecDocument> {
 
   private showFailures(): void {
     const subject = this.choice.subject ?? "";
+    // Other pictures use the same ids for other states.
+    const isAsWritten = this.choice.form === "written" && this.choice.aspect !== "working";
     const failures = this.host
       .knownAssertions(this.document)
       .filter(({ witness }) => witness && operandsOf(witness).some((each) => each.subject === subject))
-      .map(({ range, message, text }) => ({
+      .map(({ range, message, text, mistake }) => ({
         line: range.start.line,
         message: message?.split("\n")[0] ?? text,
+        ...(isAsWritten && mistake?.subject === subject && { mistake }),
       }));
     this.post({ type: "failures", failures });
   }

@@ -151,6 +151,14 @@ export interface Assertion {
   status: "passed" | "failed" | "undecided" | "skipped";
   message: string | null;
   witness: Witness | null;
+  mistake?: Mistake;
+}
+
+/** Where an automaton is to be mended. The ids are those of its diagram as written. */
+export interface Mistake {
+  subject: string;
+  ids: string[];
+  message: string;
 }
 
 export interface Witness {
