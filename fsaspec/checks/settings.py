@@ -91,9 +91,8 @@ def apply_tables(tables: Mapping[str, object], base: Settings = DEFAULT_SETTINGS
     settings, problems = base, []
     for section, table in tables.items():
         if section not in setters or not isinstance(table, Mapping):
-            problems.append(
-                f"{printable(section)} is ignored: settings go under [limits], [rules] or [hints]."
-            )
+            advice = "settings go under [limits] or [rules], and the level of hints under [hints]"
+            problems.append(f"{printable(section)} is ignored: {advice}.")
             continue
         for name, value in table.items():
             try:
