@@ -72,7 +72,7 @@ def _joined(fragment: Fragment, parts: Sequence[_Shape]) -> _Shape:
     added = [state for state in fragment.states if state not in body.places]
     before = [state for state in added if state in fragment.starts]
     after = [state for state in added if state not in before]
-    if isinstance(fragment.node, Repeat):
+    if isinstance(fragment.node, Repeat) and fragment.edges:
         room = up_to_half(max(_ARC_ROOM, _ARC_SHARE * body.width))
         body = body._replace(above=body.above + room, below=body.below + room)
     if before and all(source != before[0] for source, _, _ in fragment.edges):

@@ -117,6 +117,9 @@ def _node(state: State, start_angle: int | None, origin: complex) -> str:
         options.append("initial" if start_angle == 180 else f"initial {_SIDES[start_angle]}")
     if "accepting" in state.classes:
         options.append("accepting")
+        if "marked" in state.classes:
+            # Two thick lines would run together.
+            options.append("double distance=1.4pt")
     name = _stacked(state.lines, _state_name)
     if not _is_round(state):
         options.append(f"wide={number(state.size.real)}")
@@ -208,7 +211,7 @@ def _symbols(line: str) -> str:
 def _regex(line: str) -> str:
     """With raised stars, as a textbook sets it, unless maths mode would change one of its symbols."""
     if not _PLAIN_REGEX.fullmatch(line):
-        return rf"\textit{{{escape(line)}}}"
+        return escape(line)
     return "$" + "".join(_REGEX_SIGNS.get(character, character) for character in line) + "$"
 
 

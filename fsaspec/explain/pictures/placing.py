@@ -25,7 +25,8 @@ LONGEST_REGEX = 80
 
 # Lengths are in diameters of a plain state.
 _ROOM_AT_ENDS = 1.4
-_WIDEST = 22
+_WIDEST = 24
+_WIDEST_SPREAD = 21
 _MOST_STRETCH = 2.5
 
 
@@ -92,17 +93,22 @@ def _width(places: list[complex]) -> float:
 
 
 def _is_alike(before: Automaton, after: Automaton) -> bool:
-    """One has all the states of the other, and most arrows between those states are still there."""
+    """One has all the states of the other, and between those few arrows are gone, all of them ε-moves."""
     old, new = set(before.states), set(after.states)
     if not (old <= new or new <= old):
         return False
-    links = {link for link in _links(before) if link <= new}
-    return 2 * len(links & _links(after)) >= len(links)
+    links = {link: reads for link, reads in _links(before).items() if link <= new}
+    gone = links.keys() - _links(after).keys()
+    return 2 * len(gone) <= len(links) and not any(links[link] for link in gone)
 
 
-def _links(automaton: Automaton) -> set[frozenset[str]]:
-    names = automaton.states
-    return {frozenset((names[source], names[target])) for source, _, target in automaton.graph.edges()}
+def _links(automaton: Automaton) -> dict[frozenset[str], bool]:
+    """For each two states with an arrow between them, whether one reads a symbol."""
+    links: dict[frozenset[str], bool] = {}
+    for source, label, target in automaton.graph.edges():
+        link = frozenset((automaton.states[source], automaton.states[target]))
+        links[link] = links.get(link, False) or label is not None
+    return links
 
 
 def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]:
@@ -122,6 +128,6 @@ def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]
             across = max(across, (size.real + _ROOM_AT_ENDS) / (abs(chord) + 1))
         if chord.imag:
             down = max(down, (size.imag + _ROOM_AT_ENDS + size.real / 3) / abs(chord))
-    widest = max(1, _WIDEST / max(_width(places), 1))
+    widest = max(1, _WIDEST_SPREAD / max(_width(places), 1))
     across, down = min(across, widest, _MOST_STRETCH), min(down, _MOST_STRETCH)
     return [complex(round(place.real * across, 1), round(place.imag * down, 1)) for place in places]
