@@ -84,7 +84,9 @@ def working_as_markdown(model: Model | Lexer, form: str, budget: Budget) -> str:
     from fsaspec.explain.conversions import explain
     from fsaspec.explain.render.as_markdown import as_markdown
 
-    return as_markdown(explain(model, form, budget))
+    # A preview is one text with no files beside it, so it cannot link a picture.
+    hint = "> For this working with pictures, write it to a file: `fsa explain … -o working.md`.\n"
+    return f"{as_markdown(explain(model, form, budget))}\n{hint}"
 
 
 def _offered_forms(model: Model) -> list[str]:

@@ -135,6 +135,7 @@ def test_the_result_stands_where_the_text_puts_the_states():
     (_, given_scene), *_, (_, result) = scenes(model(text), "complement")
     assert given_scene.places == {"p": (0, 3), "q": (4, 1)}
     assert given_scene.places.items() < result.places.items()
+    assert scenes(model(text), "min")[-1][1].places == given_scene.places
 
 
 def notes_and_count(subject, to, method=None):
@@ -158,6 +159,11 @@ def test_the_number_of_pictures_is_bounded():
     notes, count = notes_and_count(model("regex M = /(ab){16}/"), "enfa")
     assert notes == ["The pictures of the other steps are left out: there would be too many."]
     assert count == MOST_STEPS + 1
+
+
+def test_latex_makes_room_for_a_name_that_its_fonts_lack():
+    source = as_latex(explain(model("dfa M {\n start 'да'\n accept 'да'\n}"), "trim", Budget()), Budget())
+    assert re.search(r"wide=[\d.]+.*U\+0434 U\+0430", source)
 
 
 def test_pictures_spend_nothing_of_the_budget():

@@ -17,7 +17,7 @@ class BlockFigures:
     """`partitions` gives the blocks at each moment. Each partition refines the one before."""
 
     def __init__(self, board: Board, partitions: Callable[[], Iterable[Partition]]) -> None:
-        self._board = board
+        self._board = Board(lambda: board.automaton, has_notes=True)
         self._partitions = partitions
 
     def at(

@@ -41,10 +41,13 @@ class Board:
         *,
         regexes: Callable[[], Iterable[tuple[Pair, str]]] | None = None,
         fragments: Sequence[Fragment] = (),
+        has_notes: bool = False,
     ) -> None:
         self._make = make
         self.regexes = regexes
         """Every label that its frames will need room for."""
+        self.has_notes = has_notes
+        """Its frames write something beside every state."""
         self.fragments = fragments
         """What it was built of, if that is to decide the layout."""
         self.layout: tuple[object, list[complex]] | None = None

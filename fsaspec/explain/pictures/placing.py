@@ -5,7 +5,7 @@ A board whose automaton is much like the one before it takes over its places, so
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 
 from fsaspec.drawing.content.figure import content_of
@@ -28,52 +28,69 @@ _ROOM_AT_ENDS = 1.4
 _WIDEST = 24
 _WIDEST_SPREAD = 21
 _MOST_STRETCH = 2.5
+_SPREAD_FOR_NOTES = 1.3
 
 
 class Placing:
-    """`drawn` holds places by the names of states. They win over any others."""
+    """`drawn` holds places by the names of states. `spell` gives a name as the picture is to show it."""
 
-    def __init__(self, working: Working, drawn: Mapping[str, Point], budget: Budget) -> None:
+    def __init__(
+        self, working: Working, drawn: Mapping[str, Point], budget: Budget, spell: Callable[[str], str] = str
+    ) -> None:
         boards = dict.fromkeys(figure.board for figure in working.figures)
         self._before = {later: earlier for earlier, later in pairwise(boards)}
         self._drawn = dict(drawn)
         self._budget = budget
+        self._spell = spell
 
     def places(self, board: Board) -> list[complex]:
         """By the number of the state. The board must have no `excess`."""
-        layout = board.layout
-        if layout is None or layout[0] != self._drawn:
-            layout = board.layout = self._drawn, self._laid_out(board)
-        return layout[1]
+        return _spread(self._layout(board), board)
 
     def placed(self, board: Board) -> Automaton:
         """A large one gets only the places that were given, and is not laid out."""
-        automaton = board.automaton
-        if not excess(board):
-            return automaton.with_places({n: (p.real, p.imag) for n, p in enumerate(self.places(board))})
-        drawn = self._drawn
-        return automaton.with_places(
-            {n: drawn[name] for n, name in enumerate(automaton.states) if name in drawn}
-        )
+        if excess(board):
+            return board.automaton.with_places(self._given_places(board.automaton))
+        places = {state: (place.real, place.imag) for state, place in enumerate(self.places(board))}
+        return self._spelled(board.automaton).with_places(places)
+
+    def _layout(self, board: Board) -> list[complex]:
+        layout, question = board.layout, (self._drawn, self._spell)
+        if layout is None or layout[0] != question:
+            layout = board.layout = question, self._laid_out(board)
+        return layout[1]
 
     def _laid_out(self, board: Board) -> list[complex]:
         automaton = board.automaton
-        figure = content_of(automaton, self._budget).figure
+        figure = content_of(self._spelled(automaton), self._budget).figure
         if board.fragments:
             found = fragment_places(figure, board.fragments, self._budget)
             return [found[state] for state in range(figure.count)]
-        known = {automaton.states[state]: complex(*point) for state, point in automaton.places.items()}
-        known |= {name: complex(*point) for name, point in self._drawn.items()}
+        fixed = {state: complex(*point) for state, point in self._given_places(automaton).items()}
+        inherited = self._inherited(board)
+        fixed |= {state: inherited[name] for state, name in enumerate(automaton.states) if name in inherited}
+        return places_around(figure, fixed, self._budget)
+
+    def _inherited(self, board: Board) -> dict[str, complex]:
         before = self._before.get(board)
-        if before and not excess(before) and _is_alike(before.automaton, automaton):
-            # A working has only a few boards, so this does not go deep.
-            earlier = self.places(before)
-            # A long row of fragments would not fit a page. A fresh layout folds it.
-            if not before.fragments or _width(earlier) <= _WIDEST:
-                known |= zip(before.automaton.states, earlier, strict=True)
-        fixed = {state: known[name] for state, name in enumerate(automaton.states) if name in known}
-        places = places_around(figure, fixed, self._budget)
-        return _with_room_for_regexes(places, board)
+        if before is None or excess(before) or not _is_alike(before.automaton, board.automaton):
+            return {}
+        # A working has only a few boards, so this does not go deep.
+        places = self._layout(before)
+        if before.fragments and _width(places) > _WIDEST:
+            # It would not fit a page. A fresh layout folds it.
+            return {}
+        return dict(zip(before.automaton.states, places, strict=True))
+
+    def _given_places(self, automaton: Automaton) -> dict[int, Point]:
+        drawn = {
+            state: self._drawn[name] for state, name in enumerate(automaton.states) if name in self._drawn
+        }
+        return {**automaton.places, **drawn}
+
+    def _spelled(self, automaton: Automaton) -> Automaton:
+        names = list(map(self._spell, automaton.states))
+        return Automaton(automaton.graph, automaton.name, names, automaton.kind, captions=automaton.captions)
 
 
 def excess(board: Board) -> str | None:
@@ -111,12 +128,12 @@ def _links(automaton: Automaton) -> dict[frozenset[str], bool]:
     return links
 
 
-def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]:
-    """Spreads the states out until the longest label of any frame fits beside its arrow."""
-    if board.regexes is None:
+def _spread(places: list[complex], board: Board) -> list[complex]:
+    """Moves the states apart, to make room for their notes, or for the longest label of any frame."""
+    if board.regexes is None and not board.has_notes:
         return places
-    across = down = 1.0
-    for (source, target), regex in board.regexes():
+    across = down = _SPREAD_FOR_NOTES if board.has_notes else 1.0
+    for (source, target), regex in board.regexes() if board.regexes else ():
         chord = places[target] - places[source]
         if not chord or len(regex) > LONGEST_REGEX:
             continue
@@ -130,4 +147,4 @@ def _with_room_for_regexes(places: list[complex], board: Board) -> list[complex]
             down = max(down, (size.imag + _ROOM_AT_ENDS + size.real / 3) / abs(chord))
     widest = max(1, _WIDEST_SPREAD / max(_width(places), 1))
     across, down = min(across, widest, _MOST_STRETCH), min(down, _MOST_STRETCH)
-    return [complex(round(place.real * across, 1), round(place.imag * down, 1)) for place in places]
+    return [complex(round(place.real * across, 2), round(place.imag * down, 2)) for place in places]

@@ -73,7 +73,7 @@ _TYPEWRITER_FORMS = {
 
 def as_latex(working: Working, budget: Budget) -> str:
     title = rf"{{\Large\bfseries {_text(working.title)}\par}}"
-    printed = with_pictures(working, budget)
+    printed = with_pictures(working, budget, _with_code_points)
     scales = _scales([each for each in printed if isinstance(each, Printed)])
     parts = list(in_runs(printed))
     blocks = []
@@ -84,6 +84,12 @@ def as_latex(working: Working, budget: Budget) -> str:
         blocks.append(text)
     preamble = _PREAMBLE + (_FOR_PICTURES if scales else "") + _BEGIN
     return "\n\n".join([preamble, title, *blocks, "\\end{document}\n"])
+
+
+def _with_code_points(name: str) -> str:
+    """The layout must know how much room a character takes that the fonts lack."""
+    spelled = (f" U+{ord(each):04X} " if "U+" in escape_character(each) else each for each in printable(name))
+    return name if name.isascii() else "".join(spelled).replace("  ", " ").strip()
 
 
 def _scales(pictures: Sequence[Printed]) -> dict[Board, float]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -31,8 +31,11 @@ class Printed(NamedTuple):
     """Pictures of one board belong at one scale."""
 
 
-def with_pictures(working: Working, budget: Budget) -> list[TextBlock | Printed]:
-    placing = Placing(working, {}, budget)
+def with_pictures(
+    working: Working, budget: Budget, spell: Callable[[str], str] = str
+) -> list[TextBlock | Printed]:
+    """`spell` gives a state's name as the format can show it."""
+    placing = Placing(working, {}, budget, spell)
     blocks: list[TextBlock | Printed] = []
     stopped: set[Board] = set()
     steps: Counter[Board] = Counter()
