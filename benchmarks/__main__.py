@@ -6,10 +6,12 @@ import sys
 # Each runs in a process of its own, so that none inherits another's memory.
 SECTIONS = {
     "peers": "from benchmarks.peers import main; main()",
+    "baseline": "from benchmarks.baseline import main; main()",
     "regex-size": "from benchmarks.regex_size import main; main()",
     "look-around": "from benchmarks.look_around import main; main()",
     "start-up": "from benchmarks.product import start_up; start_up()",
     "keystrokes": "from benchmarks.product import keystrokes; keystrokes()",
+    "gestures": "from benchmarks.gestures import main; main()",
     "pyodide": "from benchmarks.runtime import main; main()",
     "growth": "from benchmarks.product import growth; growth()",
     "logs": "from benchmarks.logs import main; main()",

@@ -90,3 +90,30 @@ def spec_text(transitions: int) -> str:
     for state in range(size):
         lines += [f"  q{state} -a-> q{(state + 1) % size}", f"  q{state} -b-> q{generator.randrange(size)}"]
     return "\n".join([*lines, "}\n"])
+
+
+def mata_text(machine: Machine) -> str:
+    lines = ["@NFA-explicit", "%Alphabet-auto", "%Initial q0"]
+    lines.append(f"%Final {' '.join(f'q{state}' for state in machine.accepting)}")
+    lines += [f"q{source} {ord(symbol)} q{target}" for source, symbol, target in machine.edges]
+    return "\n".join([*lines, ""])
+
+
+def tangled_text(size: int = 12, seed: int = 7) -> str:
+    """A DFA over three symbols, in which every state can be reached. Its arrows have no pattern."""
+    generator = random.Random(seed)
+    lines = ["dfa M {", "  start q0", f"  accept {', '.join(f'q{state}' for state in range(1, size, 3))}"]
+    for state in range(size):
+        targets = [(state + 1) % size, generator.randrange(size), generator.randrange(size)]
+        lines += [f"  q{state} -{symbol}-> q{target}" for symbol, target in zip("abc", targets, strict=True)]
+    return "\n".join([*lines, "}\n"])
+
+
+def long_lines(count: int, terms: int) -> str:
+    """Regexes of one line each: a union of strings, and a concatenation of them, in turns."""
+    generator = random.Random(8)
+    lines = []
+    for number in range(count):
+        strings = (f'"{generator.choice(ascii_lowercase)}"' for _ in range(terms))
+        lines.append(f"regex R{number} = {(' ' if number % 2 else '|').join(strings)}\n")
+    return "".join(lines)

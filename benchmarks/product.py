@@ -21,6 +21,7 @@ from benchmarks.libraries import Fsaspec
 
 FSA = str(Path(sys.executable).with_name("fsa"))
 EXAMPLES = Path(__file__).parent.parent / "examples"
+URI = "untitled:bench"
 
 # The yardstick: the least grammar that reads those lines, with no spans, no recovery and no meaning.
 _BARE_GRAMMAR = r"""
@@ -37,25 +38,27 @@ import os, sys, time
 quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
-print(os.waitstatus_to_exitcode(status), time.perf_counter() - started, usage.ru_maxrss)
+seconds = time.perf_counter() - started
+print(os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss, usage.ru_utime + usage.ru_stime)
 """
 
 
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 def cost(command: Sequence[object], runs: int, codes: Sequence[int] = (0, 1)) -> Cost:
-    """The median wall time and peak memory of a whole process, with its bytecode cached."""
+    """The median wall time, peak memory and CPU time of a whole process, with its bytecode cached."""
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     costs = []
     for _ in range(runs):
         launch = [sys.executable, "-S", "-c", _LAUNCHER, *map(str, command)]
-        code, seconds, kilobytes = subprocess.check_output(launch, env=environment).split()
+        code, seconds, kilobytes, cpu_seconds = subprocess.check_output(launch, env=environment).split()
         if int(code) not in codes:
             raise SystemExit(f"failed: {command}")
-        costs.append(Cost(float(seconds), int(kilobytes) / 1024))
+        costs.append(Cost(float(seconds), int(kilobytes) / 1024, float(cpu_seconds)))
     return Cost(*map(median, zip(*costs, strict=True)))
 
 
@@ -70,15 +73,19 @@ def start_up() -> None:
 class Client:
     """Just enough of an editor to time the server."""
 
-    def __init__(self) -> None:
-        self.server: Any = subprocess.Popen([FSA, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def __init__(self, fsa: Sequence[str] = (FSA,)) -> None:
+        self.server: Any = subprocess.Popen([*fsa, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.initialize()
 
     def initialize(self) -> None:
-        self.send("initialize", {"capabilities": {}, "processId": None}, id=1)
-        while self.receive().get("id") != 1:
-            pass
+        self.request("initialize", {"capabilities": {}, "processId": None})
         self.send("initialized", {})
+
+    def request(self, method: str, params: object) -> Any:
+        self.send(method, params, id=1)
+        while (message := self.receive()).get("id") != 1:
+            pass
+        return message["result"]
 
     def send(self, method: str, params: object, **more: object) -> None:
         body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
@@ -89,10 +96,9 @@ class Client:
         headers = dict(line.split(b": ") for line in iter(lambda: self.server.stdout.readline().strip(), b""))
         return json.loads(self.server.stdout.read(int(headers[b"Content-Length"])))
 
-    def seconds_to_report(self, text: str, version: int, mention: str) -> float:
-        """From sending the text until a published finding mentions the name."""
-        document = {"uri": "untitled:bench", "version": version}
-        started = time.perf_counter()
+    def set_text(self, text: str, version: int) -> None:
+        """Version 0 opens the document."""
+        document = {"uri": URI, "version": version}
         if version == 0:
             self.send(
                 "textDocument/didOpen", {"textDocument": {**document, "languageId": "fsa", "text": text}}
@@ -101,6 +107,11 @@ class Client:
             self.send(
                 "textDocument/didChange", {"textDocument": document, "contentChanges": [{"text": text}]}
             )
+
+    def seconds_to_report(self, text: str, version: int, mention: str) -> float:
+        """From sending the text until a published finding mentions the name."""
+        started = time.perf_counter()
+        self.set_text(text, version)
         while True:
             findings = self.receive().get("params", {}).get("diagnostics", [])
             if any(each["code"] == "unreachable-state" and mention in each["message"] for each in findings):
@@ -111,25 +122,36 @@ class Client:
         self.server.wait()
 
 
+class Typing(NamedTuple):
+    """Seconds."""
+
+    bare_parse: float
+    first_open: float
+    keystroke: float
+
+
+def typing_times(transitions: int, fsa: Sequence[str] = (FSA,)) -> Typing:
+    bare, client, text = Lark(_BARE_GRAMMAR, parser="lalr"), Client(fsa), spec_text(transitions)
+    parses, reports = [], []
+    for version in range(16):
+        edited = text.replace("}", f"  lost{version} -a-> q0\n}}")
+        reports.append(client.seconds_to_report(edited, version, f"lost{version}"))
+        started = time.perf_counter()
+        bare.parse(edited)
+        parses.append(time.perf_counter() - started)
+        time.sleep(0.1)
+    client.close()
+    return Typing(median(parses), reports[0], median(reports[1:]))
+
+
 def keystrokes() -> None:
-    bare = Lark(_BARE_GRAMMAR, parser="lalr")
     print(
         "| Transitions | Bare Lark parse | First open | Keystroke | Keystroke ÷ parse |\n" + "|---" * 5 + "|"
     )
     for transitions in (100, 1000, 10_000):
-        client, text = Client(), spec_text(transitions)
-        parses, reports = [], []
-        for version in range(16):
-            edited = text.replace("}", f"  lost{version} -a-> q0\n}}")
-            reports.append(client.seconds_to_report(edited, version, f"lost{version}"))
-            started = time.perf_counter()
-            bare.parse(edited)
-            parses.append(time.perf_counter() - started)
-            time.sleep(0.1)
-        client.close()
-        parse, keystroke = median(parses), median(reports[1:])
-        times = " | ".join(f"{seconds * 1000:.0f} ms" for seconds in (parse, reports[0], keystroke))
-        print(f"| {transitions:,} | {times} | {keystroke / parse:.2f} |", flush=True)
+        typing = typing_times(transitions)
+        times = " | ".join(f"{seconds * 1000:.0f} ms" for seconds in typing)
+        print(f"| {transitions:,} | {times} | {typing.keystroke / typing.bare_parse:.2f} |", flush=True)
 
 
 def growth() -> None:

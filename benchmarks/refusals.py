@@ -11,5 +11,5 @@ def main() -> None:
     print("| Input | Command | Time | Peak memory |\n" + "|---" * 4 + "|")
     with tempfile.TemporaryDirectory() as folder:
         for case in CASES:
-            seconds, megabytes = cost([FSA, *command(case, Path(folder))], 1, (case.code,))
+            seconds, megabytes, _ = cost([FSA, *command(case, Path(folder))], 1, (case.code,))
             print(f"| {case.title} | `{case.arguments}` | {seconds:.1f} s | {megabytes:.0f} MB |", flush=True)
