@@ -29,7 +29,7 @@ class Completion(NamedTuple):
     """The likeliest first."""
 
 
-def complete(spec: Spec, line: int, column: int, budget: Budget) -> Completion:
+def complete(spec: Spec, line: int, column: int, budget: Budget | None = None) -> Completion:
     tokens, comment = scan(spec.document.texts[line][:column])
     if comment:
         code = _OPEN_IGNORE.search(comment.text)
@@ -44,7 +44,7 @@ def complete(spec: Spec, line: int, column: int, budget: Budget) -> Completion:
         elif last.type == "UNCLOSED":
             return Completion(column, [])
     if leading_keyword(tokens) == "import":
-        return Completion(start, imported_names(spec, line, tokens, budget))
+        return Completion(start, imported_names(spec, line, tokens, budget or Budget()))
     unique: dict[str, Suggestion] = {}
     for suggestion in _suggestions(spec, offer.Cursor(line, start), tokens):
         unique.setdefault(suggestion.label, suggestion)

@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from fsaspec.formats.loader import FileLoader
-from fsaspec.semantics.imports.loader import NO_FOLDER, Address, Content, Loader
+from fsaspec.formats.registry import format_of
+from fsaspec.model.budget import Budget
+from fsaspec.semantics.imports.loader import (
+    NO_FOLDER,
+    Address,
+    Content,
+    Failure,
+    Loader,
+    Translation,
+    Unreadable,
+)
 
 if TYPE_CHECKING:
     from lsp_server.server import Server
@@ -55,6 +66,14 @@ class EditorLoader(FileLoader):
             if self._keys[uri] == address.key:
                 return uri
         return None
+
+    def translate(self, address: Address, content: Content, budget: Budget) -> Translation:
+        # The extension's own copy of the server has no compiled package, and pip cannot give it one.
+        if format_of(address.path) == "dot" and find_spec("pygraphviz") is None:
+            message = f"cannot import {address.name} here: this server has no Graphviz to read DOT with"
+            note = "In VS Code, set fsaspec.pythonPath to an installed fsa command. Or use fsa convert."
+            raise Unreadable(Failure(message, (note,)))
+        return super().translate(address, content, budget)
 
     def read(self, address: Address, most_bytes: int) -> Content | None:
         # Noted first. A change that comes after this causes a new check, and one before it is seen below.

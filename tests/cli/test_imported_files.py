@@ -8,8 +8,9 @@ import pytest
 import fsaspec
 from tests.support.folders import COMMA_JFLAP, write_files
 from tests.support.process import fsa
+from tests.support.systems import needs_posix
 
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links and named pipes")
+posix_only = needs_posix("links and named pipes")
 
 UNTIDY = "nfa   M {\n start p\n accept p\n p -a-> p\n}\nassert M == empty\n"
 BROKEN = {"specs/main.fsa": 'import A from "../lib/o.fsa"\n', "lib/o.fsa": "\nregex A = Oops\n"}

@@ -13,6 +13,7 @@ from pygls.uris import to_fs_path
 
 from tests.support.editor import CURSOR, PROFILES, running_editor
 from tests.support.folders import COMMA_JFLAP, write_files
+from tests.support.systems import needs_posix
 
 CREATED, CHANGED, DELETED = types.FileChangeType
 DOOR = "dfa Door {\n  start p\n  accept p\n  p -open-> q -close-> p\n}\n"
@@ -31,6 +32,7 @@ class Workspace:
     def __init__(self, editor, folder):
         self.editor, self.client, self.folder = editor, editor.client, folder
         self.texts = {}
+        self.seen = 0
 
     def uri(self, name):
         return (self.folder / name).as_uri()
@@ -71,8 +73,6 @@ class Workspace:
         names = {self.name(each.uri) for each in self.editor.published[self.seen :]}
         self.seen = len(self.editor.published)
         return names
-
-    seen = 0
 
     async def at(self, name, marked):
         """`marked` is a piece of the file, with a cursor in it."""
@@ -268,7 +268,7 @@ async def test_the_panel_draws_an_import_and_does_not_edit_it(tmp_path):
         assert "not in the alphabet" in answer["error"]
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs links")
+@needs_posix("links")
 @pytest.mark.parametrize("trusted", [True, False])
 async def test_an_untrusted_workspace_imports_and_completes_only_inside_itself(tmp_path, trusted):
     outside = 'import Door from "../ws/in.fsa"\nregex Outside = Door\n'

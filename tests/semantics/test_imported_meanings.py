@@ -13,9 +13,12 @@ from fsaspec.checks.edits.apply import fix_all, fixes_for
 from fsaspec.checks.settings import Settings
 from fsaspec.formats.disk import Disk, disk_loader
 from fsaspec.formats.loader import FileLoader
-from fsaspec.model.budget import Limits
+from fsaspec.ide.hover.targets import hover_at
+from fsaspec.ide.panel.subjects import defined_subjects
+from fsaspec.model.budget import Budget, Limits
 from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.spec import resolve
+from fsaspec.syntax.sealed_text import sealed_statement
 from fsaspec.text.edits import apply_edits
 from tests.support.folders import COMMA_JFLAP, write_files
 
@@ -91,6 +94,16 @@ def test_a_lexer_and_an_imported_name_can_be_imported():
     spec = fsaspec.load("main.fsa")
     assert [token.text for token in fsaspec.tokenize(spec["K"], "aa")] == ["a", "a"]
     assert spec["M"].accepts("a")
+
+
+def test_a_sealed_definition_stays_sealed_under_any_name():
+    secret = sealed_statement("Answer", fsaspec.loads(LOOP)["Loop"], Budget())
+    text = 'import Answer as Y from "o.fsa"\nregex Twice = Y Y\nassert Y == /a*/\n'
+    assert findings(text, {"o.fsa": secret}) == []
+    spec = resolve(text, loader=disk_loader("main.fsa"))
+    assert [(each.is_sealed, each.model) for each in spec.definitions.values()] == [(True, None)] * 2
+    assert defined_subjects(spec) == []
+    assert "sealed" in hover_at(spec, 0, 8, Budget()).markdown
 
 
 def test_alphabets_add_up_in_files_and_in_blocks():

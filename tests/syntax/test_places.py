@@ -7,7 +7,6 @@ import pytest
 import fsaspec
 from fsaspec.checks.edits.apply import fix_all
 from fsaspec.ide.completion import complete
-from fsaspec.model.budget import Budget
 from fsaspec.semantics.spec import resolve
 from fsaspec.syntax.printing.formatter import format_text
 
@@ -77,4 +76,4 @@ def test_a_fix_takes_away_the_place_of_a_state_that_it_removes_or_merges():
 )
 def test_completion_offers_the_states_that_have_no_place(typed, offered):
     spec = resolve(block("p -a-> q -a-> r", "place p (0, 0)", typed))
-    assert [each.label for each in complete(spec, 6, 2 + len(typed), Budget()).suggestions] == offered
+    assert [each.label for each in complete(spec, 6, 2 + len(typed)).suggestions] == offered

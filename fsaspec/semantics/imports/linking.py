@@ -12,7 +12,7 @@ from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.definitions import Definition, LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning, ExpressionStatement, names_in
 from fsaspec.semantics.findings import error, suggesting
-from fsaspec.semantics.imports.loader import Failure, file_name
+from fsaspec.semantics.imports.loader import MOST_GUESSES, Failure, file_name
 from fsaspec.semantics.machine import Machine
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document
@@ -103,7 +103,9 @@ class Imports:
             original = imported.original = file.definition(item.original.text)
             if original is None:
                 self.errors.append(
-                    _not_defined(item.original.text, span, file)._replace(definition=imported.name)
+                    _not_defined(
+                        item.original.text, span, file, with_guess=len(self.errors) < MOST_GUESSES
+                    )._replace(definition=imported.name)
                 )
                 imported.errors.append(self.errors[-1])
                 continue
@@ -181,11 +183,12 @@ def _failure_at(span: Span, failure: Failure) -> Diagnostic:
     return suggesting(found, failure.guess and quote(failure.guess, '"'))
 
 
-def _not_defined(name: str, span: Span, file: ImportedFile) -> Diagnostic:
+def _not_defined(name: str, span: Span, file: ImportedFile, *, with_guess: bool) -> Diagnostic:
     spec, names = file.spec, list(file.spec.definitions)
     notes = [f"It defines {listed(map(clipped, names), len(names)) or 'nothing'}."]
     place = file.parsed.place(FILE_START, f"{name} is not in this file")
-    if guess := closest(name, names):
+    guess = closest(name, names) if with_guess else None
+    if guess:
         place = file.parsed.place(spec.definitions[guess].name_span, f"{guess} is defined here")
     elif spec.document.errors:
         line = Span.on_line(spec.document.errors[0].span.line, 0, 0)

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Elsewhere
 
+MOST_GUESSES = 10
+"""For missing files, and for missing names. Each "did you mean" searches a whole folder or file."""
+
 Content = bytes | str
 """What a file holds: its bytes, or the text in an editor."""
 

@@ -16,7 +16,7 @@ from fsaspec.model.diagnostic import Elsewhere
 from fsaspec.model.graph import Graph
 from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.imports.files import ImportedFile, Link, ParsedFile, definition_count, past_limit
-from fsaspec.semantics.imports.loader import Address, Content, Failure, Loader, Unreadable
+from fsaspec.semantics.imports.loader import MOST_GUESSES, Address, Content, Failure, Loader, Unreadable
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.statements import span_of
@@ -66,6 +66,7 @@ class _Walk:
         self._cache = cache
         self._known: dict[str, _Node | Failure] = {}
         self._bytes = self._lines = self._definitions = 0
+        self._guesses_left = MOST_GUESSES
 
     def count(self, size: int, document: Document, definitions: int) -> None:
         self._bytes += size
@@ -93,7 +94,8 @@ class _Walk:
         if address.key not in self._known:
             self._known[address.key] = self._open(address)
         target = self._known[address.key]
-        if isinstance(target, Failure) and target.is_missing:
+        if isinstance(target, Failure) and target.is_missing and self._guesses_left:
+            self._guesses_left -= 1
             return target._replace(guess=self._similar_path(importer.address, written))
         return target
 

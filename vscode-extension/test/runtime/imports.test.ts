@@ -14,6 +14,7 @@ import Lost from "lib/rule.fsa"
 import Out from "../outside.fsa"
 import Linked from "link.fsa"
 assert Allowed accepts <open close>
+import Learned from "learned.dot"
 `;
 const RULES = 'alphabet from "events.fsa"\nregex Session = <open close>\n';
 const folder = new Folder();
@@ -31,6 +32,7 @@ before(async () => {
     "ws/lib/events.fsa": "alphabet open, close\n",
     "ws/lib/rules.fsa": RULES,
     "ws/door.jff": FILES["door.jff"],
+    "ws/learned.dot": "digraph { __start0 -> p }",
     "outside.fsa": "regex Out = /x/\n",
   });
   symlinkSync("../outside.fsa", join(folder.path, "ws/link.fsa"));
@@ -47,6 +49,7 @@ test("findings, names and paths are the same, and stay inside a workspace that i
   const findings = await same((peer) => peer.findings(uri, MAIN));
   assert.match(findings, /did you mean \\"lib\/rules.fsa/);
   assert.equal(findings.match(/lies outside this workspace/g)?.length, 2);
+  assert.match(findings, /no Graphviz to read DOT/);
   assert.doesNotMatch(findings, /assertion-failed/);
 
   const at = (method: string, line: number, character: number) =>
