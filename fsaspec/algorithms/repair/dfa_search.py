@@ -1,8 +1,8 @@
 """The fewest edits to a DFA.
 
-What: guess a labelling, and improve it: keep the labels of all but a few neighbouring states, and search
-  for the best labels of those. Then search all labellings, first for 1 edit, 2 and so on, and then for
-  any that beats the best. Last, look for the most natural of the equally short repairs.
+What: guess a labelling, and search all others for one that beats it. If that takes long, improve the
+  best so far in two ways: search anew for the labels of a few neighbouring states, and search for 1 edit,
+  for 2, and so on. Last, look for the most natural of the equally short repairs.
 Source: large neighbourhood search (Shaw, 1998) and iterative deepening (Korf, 1985).
 Cost: that of `label_search.py`, within the budget.
 """
@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from math import inf
 
 from fsaspec.algorithms.repair.edits import SUBJECT, Change
 from fsaspec.algorithms.repair.first_guess import first_guess
@@ -23,11 +24,11 @@ _STEPS_PER_TABLE_CELL = 6
 # Choosing among equally short repairs is a courtesy, and matters only where there are few edits to read.
 _STEPS_FOR_TIES = 40_000
 _MOST_EDITS_FOR_TIES = 4
-_STEPS_FOR_A_FIRST_TRY = 50_000
+_STEPS_BEFORE_HELP = 250_000
 _STEPS_PER_NEIGHBOURHOOD = 30_000
 _NEIGHBOURHOOD_SIZES = (5, 10, 15)
 _MOST_EDITS_DEEPENED = 8
-# Each of the two preparations for the full search gets one of these parts.
+# Each of the two helps to the full search gets one of these parts.
 _PARTS_OF_THE_BUDGET = 8
 
 
@@ -64,9 +65,11 @@ def dfa_changes(
         return None
     if exact and best.cost <= _MOST_EDITS_FOR_TIES:
         best = _Best(Labelling(graph, minimal, weights, penalties=True), best.labels)
-        with suppress(LimitExceeded):
-            share = _share(budget, _STEPS_FOR_TIES)
-            best.consider(LabelSearch(best.problem, share).cheaper_than(best.cost, share))
+        has_penalties = best.cost % best.problem.unit > 0
+        if has_penalties:
+            with suppress(LimitExceeded):
+                share = _share(budget, _STEPS_FOR_TIES)
+                best.consider(LabelSearch(best.problem, share).cheaper_than(best.cost, share))
     return problem.changes(best.labels), exact
 
 
@@ -80,16 +83,24 @@ def _search(best: _Best, most: int | None, budget: Budget) -> None:
     if most is not None:
         _deepen(best, search, most, budget)
         return
-    with suppress(LimitExceeded):
-        best.consider(search.cheaper_than(best.cost, _share(budget, _STEPS_FOR_A_FIRST_TRY)))
-        return
+    help_at: float = budget.spent + min(_STEPS_BEFORE_HELP, budget.remaining // _PARTS_OF_THE_BUDGET)
+    for labels in search.steps(best.cost, budget):
+        if labels:
+            best.consider([labels])
+        elif budget.spent > help_at:
+            help_at = inf
+            _help(best, budget)
+            search.lower_cutoff(best.cost)
+
+
+def _help(best: _Best, budget: Budget) -> None:
+    """A long search may have begun with a wrong label. These two ways find a good labelling sooner."""
+    search = LabelSearch(best.problem, budget)
     with suppress(LimitExceeded):
         _improve(best, search, budget.portion(budget.remaining // _PARTS_OF_THE_BUDGET))
     with suppress(LimitExceeded):
-        # If the best is far from the truth, this finds the truth much sooner than the search below.
         depth = min(best.cost // 2, _MOST_EDITS_DEEPENED)
         _deepen(best, search, depth, budget.portion(budget.remaining // _PARTS_OF_THE_BUDGET))
-    best.consider(search.cheaper_than(best.cost, budget))
 
 
 def _deepen(best: _Best, search: LabelSearch, most: int, budget: Budget) -> None:
@@ -102,7 +113,8 @@ def _improve(best: _Best, search: LabelSearch, budget: Budget) -> None:
     problem = best.problem
     for size in _NEIGHBOURHOOD_SIZES:
         before = None
-        while size < problem.graph.size and best.cost != before:
+        # A neighbourhood of more than two thirds of the states is no easier than the whole.
+        while 3 * size <= 2 * problem.graph.size and best.cost != before:
             before = best.cost
             for centre in range(problem.graph.size):
                 if problem.state_cost(best.labels, centre):

@@ -53,6 +53,7 @@ def _repair(automaton: Automaton, reference: Automaton, most: int | None, budget
     if found is None:
         return None
     repair = repair_of(automaton, graph, *found)
-    if shortest_difference(repair.repaired, reference, budget) is not None:
+    # The search may have overrun its share by a step, which must not cost the result.
+    if shortest_difference(repair.repaired, reference, budget.portion(budget.allowance)) is not None:
         raise AssertionError(f"the repair of {automaton.name} does not have the language of the reference")
     return repair

@@ -85,6 +85,15 @@ class LabelSearch:
         self, cutoff: int, budget: Budget, given: Mapping[int, int] | None = None
     ) -> Iterator[Labels]:
         """Ever cheaper labellings that keep the `given` labels. If it ends, the last is the cheapest."""
+        return filter(None, self.steps(cutoff, budget, given))
+
+    def lower_cutoff(self, cutoff: int) -> None:
+        self._cutoff = min(self._cutoff, cutoff)
+
+    def steps(
+        self, cutoff: int, budget: Budget, given: Mapping[int, int] | None = None
+    ) -> Iterator[Labels | None]:
+        """The same, with None for each step between them, so that the caller can do other work meanwhile."""
         problem = self._problem
         self._cutoff, self._budget = cutoff, budget
         stack = [iter([self._labelled(self._root, given or {})])]
@@ -95,6 +104,7 @@ class LabelSearch:
             elif node.bound >= self._cutoff:
                 continue
             elif node.leads or node.missing:
+                yield None
                 stack.append(self._children(node))
             else:
                 labels = [node.labels.get(state, problem.unused) for state in range(problem.graph.size)]

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from itertools import count
+from math import inf
 
 from fsaspec.algorithms.repair.editable_nfa import ACCEPT, START, EditableNfa, Part
 from fsaspec.algorithms.repair.edits import SUBJECT, Change
@@ -25,8 +25,9 @@ _MOST_WORDS_USED = 3
 _MOST_EDITS_FOR_TIES = 3
 # A set of states takes a machine word for this many states.
 _STATES_PER_WORD = 64
-# The copy of a reference gets at most one part in this many of the budget.
-_SHARE_FOR_A_COPY = 8
+# A first, shallow search gets one of these parts, and so does the copy of each reference.
+_PARTS_OF_THE_BUDGET = 8
+_DEPTH_BEFORE_A_COPY = 2
 
 
 def nfa_changes(
@@ -49,25 +50,19 @@ def nfa_changes(
         return EditableNfa(graph, minimal, may_add_epsilon)
 
     search = _Search(fresh(), weights, most)
-    exact = False
     with suppress(LimitExceeded):
-        if most is None:
-            for reference in references:
-                share = budget.portion(budget.remaining // _SHARE_FOR_A_COPY)
-                if parts := parts_for_a_copy(fresh(), graph, reference, search.cost_of, share):
-                    search.consider(parts)
-        for depth in count(1):
-            # Each part costs at least 1, and all repairs of fewer parts have been seen.
-            exact = search.best_cost <= depth
-            if search.best_cost < depth or (exact and depth > _MOST_EDITS_FOR_TIES):
-                break
-            if not search.run(depth, budget):
-                exact = True
-                break
+        search.deepen(budget.portion(budget.remaining // _PARTS_OF_THE_BUDGET), _DEPTH_BEFORE_A_COPY)
+    if most is None and not search.is_exact:
+        for reference in references:
+            share = budget.portion(budget.remaining // _PARTS_OF_THE_BUDGET)
+            if parts := parts_for_a_copy(fresh(), graph, reference, search.cost_of, share):
+                search.consider(parts)
+    with suppress(LimitExceeded):
+        search.deepen(budget, inf)
     if search.best is None:
         return None
     original = fresh()
-    return [original.change_for(part) for part in sorted(search.best, key=_reading_order)], exact
+    return [original.change_for(part) for part in sorted(search.best, key=_reading_order)], search.is_exact
 
 
 def _reading_order(part: Part) -> tuple[bool, int, int, int]:
@@ -83,8 +78,11 @@ class _Search:
         self._settled: set[Part] = set()
         """The parts that are chosen, or that an earlier branch has tried."""
         self._was_cut_short = False
+        self._depth = 1
+        """All repairs of fewer parts have been seen."""
+        self._is_exhausted = False
         self.best: list[Part] | None = None
-        self.best_cost: float = float("inf") if most is None else most
+        self.best_cost: float = inf if most is None else most
 
     def cost_of(self, part: Part) -> int:
         return self._weights[part[0]] if part[0] >= 0 else 1
@@ -99,8 +97,26 @@ class _Search:
         if self.best is None or self._rank(parts) < self._rank(self.best):
             self.best, self.best_cost = list(parts), sum(map(self.cost_of, parts))
 
-    def run(self, depth: int, budget: Budget) -> bool:
-        """Tries the repairs of up to `depth` parts. Returns whether a deeper search could find others."""
+    @property
+    def is_exact(self) -> bool:
+        # Each part costs at least 1.
+        return self._is_exhausted or self.best_cost <= self._depth
+
+    def deepen(self, budget: Budget, deepest: float) -> None:
+        """Goes on from where it last stopped. For a short repair, it also sees all that are equally short."""
+        while self._depth <= min(deepest, self.best_cost) and not self._is_exhausted:
+            if self.is_exact and self._depth > _MOST_EDITS_FOR_TIES:
+                return
+            self._run(self._depth, budget)
+            self._is_exhausted = not self._was_cut_short
+            self._depth += 1
+
+    def _run(self, depth: int, budget: Budget) -> None:
+        """Tries the repairs of up to `depth` parts."""
+        # A run that the budget stopped has left its parts switched.
+        while self._chosen:
+            self._nfa.switch(self._chosen.pop())
+        self._settled.clear()
         self._was_cut_short = False
         stack = [self._branches(depth, budget)]
         while stack:
@@ -108,7 +124,6 @@ class _Search:
                 stack.pop()
             else:
                 stack.append(self._branches(depth - len(self._chosen), budget))
-        return self._was_cut_short
 
     def _branches(self, depth: int, budget: Budget) -> Iterator[Part]:
         """Switches each candidate in turn, for as long as the caller looks at that branch."""

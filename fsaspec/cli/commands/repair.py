@@ -3,6 +3,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+from contextlib import suppress
 from itertools import islice
 
 from fsaspec.algorithms.repair.edits import ON_TRANSITIONS, Edit, Repair
@@ -15,7 +16,7 @@ from fsaspec.cli.targets import TargetFile, load_target, open_target, split_targ
 from fsaspec.conversions import as_automaton
 from fsaspec.formats.registry import FORMATS, ExportError, export, export_warnings, format_of
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.regex import is_sealed
 from fsaspec.queries.repair_wording import double_uses, edit_in_words, merged, place_in_words, places_of
 from fsaspec.semantics.spec import resolve
@@ -105,7 +106,8 @@ def _report(
     else:
         for edit in merged(repair.edits):
             lines.append(f"  {edit_in_words(edit)}" + (f" ({edit.cost:,} edits)" if edit.cost > 1 else ""))
-        lines += islice(double_uses(automaton, repair, budget), _MOST_REASONS)
+        with suppress(LimitExceeded):
+            lines += islice(double_uses(automaton, repair, budget), _MOST_REASONS)
     if not repair.exact:
         lines.append(f"The search ended at its limit, so fewer edits may do. {_MORE_WORK}")
     return lines
