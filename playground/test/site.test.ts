@@ -287,6 +287,19 @@ step("files open in each encoding, and every format downloads", async () => {
   await comesToMatch(() => tab.text(), /fermé -a-> fermé/);
 });
 
+step("a failed assertion marks the mistake in the diagram, until it is mended", async () => {
+  const spec = (target: string) =>
+    `dfa Ends {\n  start q0\n  accept q2\n  q0 -a-> q1 -b-> q2 -a-> ${target}\n` +
+    "  q0, q2 -b-> q0\n  q1 -a-> q1\n}\nassert Ends == /[ab]*ab/\n";
+  await openSpec("mistake.fsa", spec("q2"));
+  await tab.panel.locator(".failures", { hasText: "q2 -a-> q2 should be q2 -a-> q1" }).waitFor();
+  await tab.panel.locator(".move.mistaken").waitFor();
+  assert.equal(await tab.panel.locator(".mistaken").count(), 1);
+  await tab.screenshot("mistake");
+  await openSpec("mended.fsa", spec("q1"));
+  await tab.panel.locator(".mistaken").waitFor({ state: "detached" });
+});
+
 step("the findings are those of the fsa command", async () => {
   const folders = ["../examples", "src/files", "../../shared/cases"].filter((path) => existsSync(path));
   const paths = folders.flatMap((folder) =>
@@ -378,17 +391,4 @@ step("a new build replaces the cached one", async () => {
   await tab.notice("A new version").getByText("Reload").click();
   await tab.page.locator('script[src^="build-next"]').waitFor({ state: "attached" });
   await comesToMatch(() => tab.text(), /# second$/);
-});
-
-step("a failed assertion marks the mistake in the diagram, until it is mended", async () => {
-  const spec = (target: string) =>
-    `dfa Ends {\n  start q0\n  accept q2\n  q0 -a-> q1 -b-> q2 -a-> ${target}\n` +
-    "  q0, q2 -b-> q0\n  q1 -a-> q1\n}\nassert Ends == /[ab]*ab/\n";
-  await openSpec("mistake.fsa", spec("q2"));
-  await tab.panel.locator(".failures", { hasText: "q2 -a-> q2 should be q2 -a-> q1" }).waitFor();
-  await tab.panel.locator(".move.mistaken").waitFor();
-  assert.equal(await tab.panel.locator(".mistaken").count(), 1);
-  await tab.screenshot("mistake");
-  await openSpec("mended.fsa", spec("q1"));
-  await tab.panel.locator(".mistaken").waitFor({ state: "detached" });
 });

@@ -98,15 +98,15 @@ class EditableNfa:
             states |= added
         return states
 
-    def wrong_words(self, budget: Budget) -> tuple[list[ClassWord], list[ClassWord]]:
-        """A few short words that are wrongly accepted, and a few wrongly rejected. None if it is right."""
+    def wrong_words(self, budget: Budget, *, one_is_enough: bool) -> tuple[list[ClassWord], list[ClassWord]]:
+        """A few short words that are wrongly accepted, and a few wrongly rejected. Empty if it is right."""
         targets, final, wanted = self._targets, self._targets[ACCEPT][0], self._minimal.final
         first = self._closed(targets[START][0], targets), self._minimal.initial[0]
         words: dict[tuple[int, int], ClassWord] = {first: ()}
         pairs = [first]
         accepted: list[ClassWord] = []
         rejected: list[ClassWord] = []
-        patience = _PAIRS_AFTER_A_WRONG_WORD
+        patience = 1 if one_is_enough else _PAIRS_AFTER_A_WRONG_WORD
         for pair in pairs:
             states, reference_state = pair
             word = words[pair]

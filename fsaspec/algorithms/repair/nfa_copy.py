@@ -71,7 +71,7 @@ def _drop_needless(nfa: EditableNfa, parts: set[Part], budget: Budget) -> None:
         nfa.switch(part)
     for part in sorted(parts):
         nfa.switch(part)
-        if nfa.has_start and not any(nfa.wrong_words(budget)):
+        if nfa.has_start and not any(nfa.wrong_words(budget, one_is_enough=True)):
             parts.remove(part)
         else:
             nfa.switch(part)

@@ -142,7 +142,7 @@ class _Search:
     def _candidates(self, depth: int, budget: Budget) -> set[Part]:
         """Parts of which each repair from here switches at least one."""
         nfa = self._nfa
-        accepted, rejected = nfa.wrong_words(budget)
+        accepted, rejected = nfa.wrong_words(budget, one_is_enough=not depth)
         if not accepted and not rejected:
             if nfa.has_start:
                 self.consider(self._chosen)
