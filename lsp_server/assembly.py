@@ -21,8 +21,8 @@ from lsp_server.features import (
 )
 from lsp_server.files import Files
 from lsp_server.imports.storage import Storage
+from lsp_server.panel import logs, unopened, word_lists
 from lsp_server.panel import requests as panel_requests
-from lsp_server.panel import unopened, word_lists
 from lsp_server.protocol import EXPECTED_ERRORS
 from lsp_server.server import Server
 from lsp_server.workers import Workers
@@ -34,6 +34,7 @@ def create_server(workers: Workers, files: Files, storage: Storage) -> Server:
     panel_requests.register(server)
     unopened.register(server)
     word_lists.register(server)
+    logs.register(server)
     code_actions.register(server)
     completion.register(server)
     conversions.register(server)

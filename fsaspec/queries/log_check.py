@@ -91,7 +91,7 @@ class LogCheck:
             following = state.moves.get(class_number) or step(state, class_number)
             if not following.is_live:
                 if class_number == NO_CLASS and "\0" in symbol:
-                    raise UnreadableLine(f"line {number:,} holds binary data")
+                    raise UnreadableLine(f"line {number:,} holds binary data.")
                 self._forbidden = Event(number, symbol[: self._longest + 1], state.members)
                 break
             remember((number, symbol, state))

@@ -70,7 +70,7 @@ class LineStream:
     def _why_unreadable(self, error: UnicodeDecodeError) -> str:
         line = f"line {self._count + 1:,}"
         if looks_binary(error.object[error.start :][:SAMPLE_SIZE].decode(self._encoding, "ignore")):
-            return f"{line} holds binary data"
+            return f"{line} holds binary data."
         return (
             f"it is not {encoding_name(self._encoding)}: {line} has the byte "
             f"0x{error.object[error.start]:02X}. It may be in an older encoding, or cut short."

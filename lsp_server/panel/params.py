@@ -30,6 +30,13 @@ def read_params(fields: object, kind: type[T]) -> T:
         raise JsonRpcInvalidParams("; ".join(transform_error(error))) from None
 
 
+def decoded(base64: str) -> bytes:
+    try:
+        return b64decode(base64)
+    except ValueError as error:
+        raise JsonRpcInvalidParams(f"The base64 cannot be decoded: {error}") from None
+
+
 @attrs.frozen(kw_only=True)
 class DocumentIdentifier:
     uri: str
@@ -112,7 +119,4 @@ class ImportParams:
     """In a JFLAP file, read `a,b` as a or b."""
 
     def data(self) -> bytes:
-        try:
-            return b64decode(self.base64)
-        except ValueError as error:
-            raise JsonRpcInvalidParams(f"The base64 cannot be decoded: {error}") from None
+        return decoded(self.base64)

@@ -84,12 +84,24 @@ class Start(Item):
 class Remark(Item):
     """A note beside a state: a label with no line."""
 
-    def __init__(self, oval: Oval, size: complex) -> None:
+    def __init__(self, oval: Oval, size: complex, every_oval: Sequence[Oval]) -> None:
         self.labels, self.ways = [size], [Way(0, 0)]
         self._oval = oval
+        self._others = [other for other in every_oval if other is not oval]
 
     def label_routes(self, way: Way) -> list[tuple[float, Route]]:
-        return [(cost, Route(angle)) for angle, cost in options.NOTE_ANGLES.items()]
+        costs = [(cost + self._doubt(angle), Route(angle)) for angle, cost in options.NOTE_ANGLES.items()]
+        return sorted(costs)
+
+    def _doubt(self, angle: int) -> float:
+        """The cost of standing so near another state that the note could be that one's."""
+        size = self.labels[0]
+        centre = shapes.note_centre(self._oval, angle, size)
+        for other in self._others:
+            apart, reach = other.centre - centre, (other.size + size) / 2
+            if max(abs(apart.real) - reach.real, abs(apart.imag) - reach.imag) < options.NOTE_CLEARANCE:
+                return options.DOUBTFUL_NOTE
+        return 0
 
     def label_centre(self, curves: Sequence[Curve], index: int, route: Route) -> complex:
         return shapes.note_centre(self._oval, route.angle, self.labels[index])

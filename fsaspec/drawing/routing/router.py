@@ -60,7 +60,9 @@ def route(figure: Figure, places: Sequence[complex], notes: Mapping[int, complex
         for state in sorted(range(figure.count), key=reading_order.__getitem__)
         if (state, state) in figure.links
     }
-    remarks = {state: Choice(Remark(ovals[state], size), page) for state, size in sorted(notes.items())}
+    remarks = {
+        state: Choice(Remark(ovals[state], size, ovals), page) for state, size in sorted(notes.items())
+    }
 
     for choice in (*starts.values(), *arcs):
         budget.poll()

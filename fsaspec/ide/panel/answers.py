@@ -67,6 +67,21 @@ class Run(TypedDict):
     reason: str
 
 
+class LogRun(Run):
+    """The run of a log's last events. It is accepted if it can still be completed."""
+
+    lines: list[int]
+    """Of each symbol, from 1."""
+    skipped: int
+    """How many events came before the first symbol."""
+    complete: bool
+
+
+class LogStatus(TypedDict):
+    run: LogRun | None
+    """None if the next piece is needed."""
+
+
 class MissingTransitions(TypedDict):
     states: list[str]
     message: str

@@ -12,6 +12,7 @@ import type { Server } from "../language/server";
 import { showMenu } from "../ui/menu";
 import { notify, reporting } from "../ui/notices";
 import { Assertions } from "./assertions";
+import { chooseLog } from "./log-file";
 
 /** The extension's panel, in a frame beside the editor. */
 export class Panel {
@@ -110,6 +111,7 @@ export class Panel {
       },
       scrollTo: (_, position) => editor.revealPositionInCenterIfOutsideViewport(toPosition(position)),
       replay: (_, line) => this.replay(line, true),
+      chooseLog,
       export: async () => {
         const anchor = frame.contentDocument?.querySelector<HTMLElement>("header button.icon") ?? frame;
         showMenu(anchor, ["Download what is shown", ...(await exportItems(server, this.exportTarget()))]);

@@ -7,6 +7,7 @@ import type { FromPage, ToPage } from "../shared/messages";
 import type { ExportTarget } from "../shared/protocol";
 import type { Assertions } from "./assertions";
 import { isEditable, isSpec } from "./documents";
+import { chooseLog } from "./log-file";
 import { notify } from "./notifications";
 import { pageHtml } from "./page-html";
 import { saveBeside } from "./saving";
@@ -157,6 +158,7 @@ export class DiagramPanel {
       isEditable: ({ uri }) => isEditable(uri),
       knownAssertions: (document) => this.assertions.known(document),
       replay: (document, line) => this.replay(document, line, { staysOnOperand: true }),
+      chooseLog: ({ uri }) => chooseLog(uri),
       export: async () => vscode.commands.executeCommand("fsaspec.export"),
       savePng: ({ uri }, name, bytes) => saveBeside(uri, name, new Uint8Array(bytes)),
       warn: (message) => notify("warning", message),

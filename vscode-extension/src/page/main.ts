@@ -124,6 +124,9 @@ function receive(message: ToPage): void {
     case "clearWord":
       stepper.clear();
       break;
+    case "log":
+      stepper.showLog(message.log);
+      break;
     case "wordList":
     case "wordListNote":
       wordList.receive(message);

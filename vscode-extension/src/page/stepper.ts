@@ -1,11 +1,21 @@
+import type { LogRun, ShownLog } from "../shared/log";
 import type { Run, Step } from "../shared/protocol";
 import { button, html, iconButton } from "./dom";
 import { send } from "./host";
+import { LogBar } from "./log-bar";
 
 // How many symbols the tape shows on each side of the head.
 const TAPE_REACH = 60;
 
-/** The word field, and the controls that step through the word's run. */
+function progressText(run: Run | LogRun, position: number, isStuck: boolean): string {
+  const ending = isStuck ? ", stuck in " : " ";
+  if (!("lines" in run)) return `${isStuck ? position - 1 : position} of ${run.symbols.length} read${ending}`;
+  const line = run.lines[Math.max(position - 1, 0)]?.toLocaleString("en");
+  if (line === undefined) return "no event ";
+  return `${position === 0 ? "before line" : "line"} ${line}${ending}`;
+}
+
+/** The word field, and the controls that step through the run of the word or of a log. */
 export class Stepper {
   private readonly input = html("input", {
     type: "text",
@@ -31,13 +41,17 @@ export class Stepper {
     html("div", { class: "row" }, this.tape, this.progress),
     this.verdict,
   );
+  private readonly logBar = new LogBar();
   readonly element = html(
     "footer",
     { hidden: "" },
+    this.logBar.element,
     this.details,
-    html("div", { class: "row" }, this.input, ...this.backwards, ...this.forwards),
+    html("div", { class: "row" }, this.input, this.logBar.loadButton, ...this.backwards, ...this.forwards),
   );
-  private run: Run | null = null;
+  private run: Run | LogRun | null = null;
+  /** While there is one, it is shown in place of the word. */
+  private log: ShownLog | null = null;
   /** How many symbols the user wants read. Past the end of the run, it means the end. */
   private wanted = Infinity;
   private wantsFocus = false;
@@ -64,7 +78,7 @@ export class Stepper {
   clear(): void {
     this.input.value = "";
     this.wanted = Infinity;
-    this.run = null;
+    this.run = this.log?.run ?? null;
     this.render();
   }
 
@@ -83,14 +97,27 @@ export class Stepper {
 
   show(run: Run | null, canRun: boolean, operand?: string | null): void {
     this.operand = operand ?? undefined;
-    this.run = run;
+    this.run = this.log ? (this.log.run ?? null) : run;
     this.element.hidden = !canRun;
-    this.details.hidden = !run;
+    // A log keeps its room while it is checked again.
+    if (!this.log) this.details.hidden = !run;
     this.render();
     if (run && this.wantsFocus) {
       this.wantsFocus = false;
       this.forwards[0]?.focus();
     }
+  }
+
+  /** Goes to where the log sticks or ends. */
+  showLog(log: ShownLog | null): void {
+    this.logBar.show(log);
+    if (!log && !this.log) return;
+    this.log = log;
+    this.run = log?.run ?? null;
+    if (!log || log.run) this.details.hidden = !log;
+    if (log) this.wanted = Infinity;
+    this.render();
+    this.onStep();
   }
 
   /** Drops the run but keeps its room, so that the diagram stays put while the text is broken. */
@@ -145,9 +172,7 @@ export class Stepper {
     if (!run) return;
     const stuck = this.stepBeforeSticking;
     this.progress.replaceChildren(
-      stuck
-        ? `${position - 1} of ${run.symbols.length} read, stuck in `
-        : `${position} of ${run.symbols.length} read `,
+      progressText(run, position, stuck !== undefined),
       html("code", {}, (stuck ?? step)?.label ?? ""),
     );
     // After the progress, whose width decides how much of the tape is in sight.
@@ -155,11 +180,12 @@ export class Stepper {
     this.renderVerdict(run);
   }
 
-  private renderVerdict(run: Run): void {
+  private renderVerdict(run: Run | LogRun): void {
     const outcome = run.accepted === null ? "Undecided" : run.accepted ? "Accepted" : "Rejected";
     // A witness is bad news even when it is accepted, so its verdict gets no tick and no colour.
     this.verdict.dataset.outcome = this.operand === undefined ? outcome : "";
-    const lead = this.operand === undefined ? outcome : `${outcome} by ${this.operand}.`;
+    const title = "complete" in run && run.accepted && !run.complete ? "Legal so far" : outcome;
+    const lead = this.operand === undefined ? title : `${outcome} by ${this.operand}.`;
     const reasons = run.cause ? [run.cause, " ", html("span", { class: "trace" }, run.reason)] : [run.reason];
     this.verdict.replaceChildren(html("strong", {}, lead), " ", ...reasons);
     this.verdict.scrollTop = 0;

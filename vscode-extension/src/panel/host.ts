@@ -25,6 +25,13 @@ export interface WordLists {
   set(uri: string, subject: string, words: string[]): void;
 }
 
+export interface LogFile {
+  readonly name: string;
+  /** In bytes. */
+  readonly size: number;
+  read(start: number, end: number): Promise<Uint8Array>;
+}
+
 export interface PanelHost<Doc extends SpecDocument> {
   readonly server: Requester;
   readonly words: WordLists;
@@ -41,6 +48,8 @@ export interface PanelHost<Doc extends SpecDocument> {
   scrollTo(document: Doc, position: Position): void;
   /** Steps through the witness of the assertion on this line. */
   replay(document: Doc, line: number): Promise<unknown>;
+  /** Undefined if the user backs out. */
+  chooseLog(document: Doc): Promise<LogFile | undefined>;
   export(): Promise<unknown>;
   savePng(document: Doc, name: string, bytes: ArrayBuffer): Promise<void>;
   warn(message: string): void;

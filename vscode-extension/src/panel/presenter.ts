@@ -84,7 +84,8 @@ export class Presenter<Doc extends SpecDocument> {
     this.cursor = cursor;
     this.followsCursor = true;
     this.typing.cursorMoved(cursor.line);
-    const under = this.view?.subjects.find(
+    // A lexer's rules are listed after it, and win on their own lines.
+    const under = this.view?.subjects.findLast(
       ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
     );
     const isOnOther = under !== undefined && under.name !== this.view?.subject;

@@ -1,6 +1,7 @@
 import type { FromPage, ToPage } from "../shared/messages";
 import { Drawing } from "./drawing";
 import type { PanelHost, SpecDocument } from "./host";
+import { LogPresenter } from "./log";
 import { Presenter } from "./presenter";
 import { WordsPresenter } from "./words";
 
@@ -9,12 +10,14 @@ export class PanelSession<Doc extends SpecDocument> {
   readonly presenter: Presenter<Doc>;
   private readonly drawing: Drawing<Doc>;
   private readonly words: WordsPresenter<Doc>;
+  private readonly log: LogPresenter<Doc>;
 
   constructor(
     document: Doc,
     private readonly host: PanelHost<Doc>,
   ) {
     this.words = new WordsPresenter(host);
+    this.log = new LogPresenter(host);
     this.presenter = new Presenter(document, host, (message) => this.post(message));
     this.drawing = new Drawing(this.presenter, host);
   }
@@ -22,6 +25,7 @@ export class PanelSession<Doc extends SpecDocument> {
   dispose(): void {
     this.presenter.dispose();
     this.words.dispose();
+    this.log.dispose();
   }
 
   /** Rejects with a message for the user. */
@@ -30,10 +34,12 @@ export class PanelSession<Doc extends SpecDocument> {
     switch (message.type) {
       case "ready":
         // A page is loaded anew when its tab moves to another window.
+        this.log.close();
         return presenter.setWord(undefined);
       case "choose":
         return presenter.choose(message.change);
       case "word":
+        this.log.close();
         return presenter.setWord(message.text ?? undefined);
       case "reveal":
         return drawing.reveal(message.id, message.keepsFocus ?? false);
@@ -46,6 +52,8 @@ export class PanelSession<Doc extends SpecDocument> {
         return drawing.travel(message.type);
       case "wordListAction":
         return this.words.act(message.action);
+      case "logAction":
+        return message.action === "load" ? this.loadLog() : this.log.close();
       case "replay":
         return host.replay(presenter.document, message.line);
       case "export":
@@ -60,8 +68,20 @@ export class PanelSession<Doc extends SpecDocument> {
     }
   }
 
+  /** The log takes the place of the word. */
+  private async loadLog(): Promise<void> {
+    const { presenter } = this;
+    if (!(await this.log.load(presenter.document))) return;
+    this.host.post({ type: "clearWord" });
+    presenter.setWord(undefined);
+    if (presenter.viewParams().aspect === "working") presenter.choose({ aspect: "diagram" });
+  }
+
   private post(message: ToPage): void {
     this.host.post(message);
-    if (message.type === "view") this.words.show(this.presenter.document, message.view);
+    if (message.type === "replay") this.log.close();
+    if (message.type !== "view") return;
+    this.words.show(this.presenter.document, message.view);
+    this.log.show(message);
   }
 }

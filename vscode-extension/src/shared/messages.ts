@@ -1,6 +1,7 @@
 /** What the extension and the panel's page say to each other. */
 import type { Change } from "./changes";
 import type { FileAction, FileToPage } from "./foreign-file";
+import type { LogAction, LogToPage } from "./log";
 import type { Aspect, Choices, Form, View } from "./protocol";
 import type { Places } from "./scene";
 import type { WordListAction, WordListToPage } from "./word-list";
@@ -81,6 +82,7 @@ export type ToPage =
   | { type: "replay"; typed: string }
   | { type: "clearWord" }
   | WordListToPage
+  | LogToPage
   | FileToPage
   | { type: "makePng"; name: string; svg: string };
 
@@ -95,5 +97,6 @@ export type FromPage =
   | { type: "export" }
   | { type: "png"; name: string; bytes: ArrayBuffer }
   | { type: "wordListAction"; action: WordListAction }
+  | { type: "logAction"; action: LogAction }
   | { type: "fileAction"; action: FileAction }
   | { type: "complaint"; message: string };

@@ -3,6 +3,7 @@ import type { Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vsc
 import type { Change } from "./changes";
 import type { Fence } from "./fence";
 import type { InspectedFile } from "./foreign-file";
+import type { LogParams, LogRun } from "./log";
 import type { Places, Scene } from "./scene";
 import type { WordList, WordsParams } from "./word-list";
 
@@ -196,6 +197,7 @@ export interface Requests {
   };
   "fsa/words": { params: WordsParams; result: WordList | null };
   "fsa/assertWords": { params: WordsParams; result: { edit: WorkspaceEdit; count: number } | Refusal | null };
+  "fsa/log": { params: LogParams; result: { run: LogRun | null } | Refusal | null };
   "fsa/fence": { params: { textDocument: TextDocumentIdentifier; text: string }; result: Fence };
   "fsa/viewText": { params: ViewParams & { text: string }; result: View };
   "fsa/inspect": {
