@@ -16,8 +16,6 @@ let passes = 0;
 export class LogPresenter<Doc extends SpecDocument> {
   private file: LogFile | undefined;
   private shown: ViewMessage | undefined;
-  /** What the last check was made on. The same check is not made twice. */
-  private basis = "";
   private readonly job = new Latest();
 
   constructor(private readonly host: PanelHost<Doc>) {}
@@ -26,6 +24,7 @@ export class LogPresenter<Doc extends SpecDocument> {
     this.job.dispose();
   }
 
+  /** Each new view may mean another automaton, also when only an imported file has changed. */
   show(message: ViewMessage): void {
     if (message.uri !== this.shown?.uri) this.close();
     this.shown = { ...message, choice: { ...message.choice } };
@@ -37,7 +36,6 @@ export class LogPresenter<Doc extends SpecDocument> {
     const file = await this.host.chooseLog(document);
     if (!file) return false;
     this.file = file;
-    this.basis = "";
     this.refresh();
     return true;
   }
@@ -52,13 +50,10 @@ export class LogPresenter<Doc extends SpecDocument> {
     const { file, shown } = this;
     if (!file || !shown) return;
     const { form, method, aspect } = shown.choice;
-    const { subject, version, content } = shown.view;
+    const { subject, content } = shown.view;
     const target = { textDocument: { uri: shown.uri }, subject: subject ?? undefined, form, method };
     // The states beside a working are numbered in their own way.
     const hasStates = aspect !== "working" && content.type !== "article";
-    const basis = JSON.stringify([target, version, hasStates]);
-    if (basis === this.basis) return;
-    this.basis = basis;
     const tell = (news: Omit<ShownLog, "name">) =>
       this.host.post({ type: "log", log: { name: file.name, ...news } });
     this.job.dispose();
