@@ -84,6 +84,12 @@ def _grade() -> CommandModule:
     return grade
 
 
+def _assign() -> CommandModule:
+    from fsaspec.cli.commands import assign
+
+    return assign
+
+
 def _fmt() -> CommandModule:
     from fsaspec.cli.commands import fmt
 
@@ -114,6 +120,7 @@ COMMANDS = {
     "info": Command("Describe an automaton and its language.", _info),
     "lex": Command("Split text into tokens with a lexer.", _lex),
     "grade": Command("Compare a class's submissions with a reference.", _grade),
+    "assign": Command("Make an assignment's starter file, or its Gradescope autograder.", _assign),
     "fmt": Command("Lay files out in the usual form.", _fmt),
     "rule": Command("Say what a diagnostic means.", _rule),
     "lsp": Command("Serve an editor on standard input and output.", _lsp),

@@ -3,18 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import NamedTuple
 
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.operations.align import over_alphabet
-from fsaspec.algorithms.operations.complete import complete
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
+from fsaspec.model.graph import Graph
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import clipped, counted, listed_symbols
 
 REQUIREMENTS = ("dfa", "complete", "minimal")
+
+
+class Form(NamedTuple):
+    required: Collection[str] = ()
+    max_states: int | None = None
+
+    @property
+    def asks_anything(self) -> bool:
+        return bool(self.required or self.max_states)
+
+    def unmet_by(self, model: Automaton | Regex, alphabet: SymbolSet, budget: Budget) -> str | None:
+        """Why the model does not have this form, or None. `alphabet` is the reference's."""
+        reasons = [self.over_cap(model)]
+        if self.required:
+            reasons.insert(0, unmet_requirement(model, self.required, alphabet, budget))
+        return " ".join(filter(None, reasons)) or None
+
+    def over_cap(self, model: Automaton | Regex) -> str | None:
+        if self.max_states is None:
+            return None
+        if isinstance(model, Regex):
+            return f"It must be an automaton of at most {counted(self.max_states, 'state')}."
+        if model.graph.size > self.max_states:
+            return f"Too large: it has {model.graph.size:,} states, and may have {self.max_states:,}."
+        return None
+
+    def allows_size(self, size: int, minimal: Graph) -> bool:
+        """Whether a right answer may have that many states. `minimal` is the reference's minimal DFA."""
+        if "minimal" in self.required and size > size_with_trap(minimal):
+            return False
+        return self.max_states is None or size <= self.max_states
+
+
+def size_with_trap(minimal: Graph) -> int:
+    """The states of the smallest complete DFA. That of the empty language is a trap already."""
+    return minimal.size if minimal.is_complete or not minimal.final else minimal.size + 1
 
 
 def unmet_requirement(
@@ -29,9 +66,9 @@ def unmet_requirement(
     if "complete" in required and not dfa.graph.is_complete:
         return f"Not complete: {_missing_transition(dfa)}."
     if "minimal" in required:
-        smallest = minimize(dfa, budget)
+        smallest = minimize(dfa, budget).graph
         # Courses differ on the trap state, so a complete DFA is held to the smallest complete one.
-        size = (complete(smallest, budget) if dfa.graph.is_complete else smallest).graph.size
+        size = size_with_trap(smallest) if dfa.graph.is_complete else smallest.size
         if dfa.graph.size > size:
             return f"Not minimal: it has {counted(dfa.graph.size, 'state')}, and {size:,} would do."
     return None

@@ -7,7 +7,7 @@ import io
 import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import get_args
 
 from fsaspec.grading.grader import Grade, Verdict
@@ -22,9 +22,10 @@ _FORMULA_START = re.compile(r'^(?=\s*[-+=@－＋＝＠])|(?<=;)(?=[\s"]*[-+=@－
 
 def as_text(grades: Sequence[Grade], alphabet: SymbolSet) -> str:
     """Each message stands under its row."""
-    header = ["submission", "verdict", "similarity", "wrongly accepted", "wrongly rejected"]
+    header = ["submission", "verdict", "similarity", "wrongly accepted", "wrongly rejected", "edits", "score"]
     rows = [
-        [printable(grade.path), grade.verdict, _score(grade), *_words(grade, alphabet)] for grade in grades
+        [printable(grade.path), grade.verdict, _similarity(grade), *_words(grade, alphabet), *_marks(grade)]
+        for grade in grades
     ]
     heading, *lines = aligned([header, *rows])
     output = [heading]
@@ -36,20 +37,28 @@ def as_text(grades: Sequence[Grade], alphabet: SymbolSet) -> str:
 
 
 def totals(grades: Sequence[Grade]) -> str:
+    return f"{counted(len(grades), 'submission')}: {tally(grades)}."
+
+
+def tally(grades: Sequence[Grade]) -> str:
     counts = Counter(grade.verdict for grade in grades)
-    tally = ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in get_args(Verdict) if counts[verdict])
-    return f"{counted(len(grades), 'submission')}: {tally}."
+    return ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in get_args(Verdict) if counts[verdict])
 
 
 def as_csv(grades: Sequence[Grade], alphabet: SymbolSet) -> str:
-    """With the byte-order mark that Excel needs. A word keeps its quotes, so that "007" is not 7."""
-    sheet = io.StringIO()
-    writer = csv.writer(sheet)
-    writer.writerow(Grade._fields)
+    """A word keeps its quotes, so that "007" is not 7."""
+    rows: list[Sequence[str]] = [Grade._fields]
     for grade in grades:
         meets = {True: "yes", False: "no", None: ""}[grade.meets_requirements]
-        cells = [grade.path, grade.verdict, *_words(grade, alphabet), _score(grade), meets, grade.message]
-        writer.writerow(_FORMULA_START.sub("'", printable(cell)) for cell in cells)
+        cells = [grade.path, grade.verdict, *_words(grade, alphabet), _similarity(grade), meets]
+        rows.append([*cells, grade.message, *_marks(grade)])
+    return csv_text(rows)
+
+
+def csv_text(rows: Iterable[Sequence[str]]) -> str:
+    """With the byte-order mark that Excel needs, and no cell that it would take for a formula."""
+    sheet = io.StringIO()
+    csv.writer(sheet).writerows([_FORMULA_START.sub("'", printable(cell)) for cell in row] for row in rows)
     return "\ufeff" + sheet.getvalue()
 
 
@@ -57,7 +66,11 @@ def as_json(grades: Sequence[Grade]) -> str:
     return json.dumps([grade._asdict() for grade in grades], indent=2) + "\n"
 
 
-def _score(grade: Grade) -> str:
+def _marks(grade: Grade) -> list[str]:
+    return ["" if grade.edits is None else str(grade.edits), f"{grade.score:.4f}"]
+
+
+def _similarity(grade: Grade) -> str:
     return "" if grade.similarity is None else f"{grade.similarity:.4f}"
 
 

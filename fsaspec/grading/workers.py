@@ -9,13 +9,17 @@ import signal
 import sys
 from collections.abc import Callable, Generator, Sequence
 from multiprocessing.connection import Connection, wait
+from typing import Generic, NamedTuple, TypeVar
 
-from fsaspec.grading.grader import Grade
-
-Grading = Callable[[str], Grade]
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 # Windows cannot wait for more than about 60 handles at once.
 _MOST_ON_WINDOWS = 60
+
+
+class Failure(NamedTuple):
+    message: str
 
 
 def core_count() -> int:
@@ -24,10 +28,12 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def grade_all(grade: Grading, paths: Sequence[str], jobs: int) -> Generator[Grade, None, None]:
-    """Each path's grade as soon as it is known. Closing the iterator ends the workers."""
-    pending = list(reversed(paths))
-    busy: dict[Connection, _Worker] = {}
+def grade_all(
+    grade: Callable[[Task], Result], tasks: Sequence[Task], jobs: int
+) -> Generator[tuple[Task, Result | Failure], None, None]:
+    """Each task with its result, as soon as that is known. Closing the iterator ends the workers."""
+    pending = list(reversed(tasks))
+    busy: dict[Connection, _Worker[Task, Result]] = {}
     try:
         while pending or busy:
             while pending and len(busy) < jobs:
@@ -36,7 +42,7 @@ def grade_all(grade: Grading, paths: Sequence[str], jobs: int) -> Generator[Grad
                 worker.begin(pending.pop())
             ready = wait(list(busy))
             for worker in [worker for connection, worker in busy.items() if connection in ready]:
-                yield worker.result()
+                yield worker.task, worker.result()
                 if pending and not worker.connection.closed:
                     worker.begin(pending.pop())
                 else:
@@ -46,9 +52,10 @@ def grade_all(grade: Grading, paths: Sequence[str], jobs: int) -> Generator[Grad
             worker.stop()
 
 
-class _Worker:
-    def __init__(self, grade: Grading) -> None:
-        self._path = ""
+class _Worker(Generic[Task, Result]):
+    task: Task
+
+    def __init__(self, grade: Callable[[Task], Result]) -> None:
         self.connection, theirs = multiprocessing.Pipe()
         self._process = multiprocessing.Process(target=_serve, args=(grade, theirs), daemon=True)
         # The worker inherits this setting, so it ignores Ctrl-C from the start. The command handles it.
@@ -59,20 +66,18 @@ class _Worker:
             signal.signal(signal.SIGINT, handler)
         theirs.close()
 
-    def begin(self, path: str) -> None:
-        self._path = path
+    def begin(self, task: Task) -> None:
+        self.task = task
         with contextlib.suppress(OSError):  # A dead worker shows in `result`.
-            self.connection.send(path)
+            self.connection.send(task)
 
-    def result(self) -> Grade:
+    def result(self) -> Result | Failure:
         try:
-            grade: Grade = self.connection.recv()
+            result: Result | Failure = self.connection.recv()
         except (EOFError, OSError):
             self.stop()
-            return Grade(
-                self._path, "undecided", message="The process that graded it died, perhaps out of memory."
-            )
-        return grade
+            return Failure("The process that graded it died, perhaps out of memory.")
+        return result
 
     def stop(self) -> None:
         self._process.kill()
@@ -80,15 +85,15 @@ class _Worker:
         self.connection.close()
 
 
-def _serve(grade: Grading, connection: Connection) -> None:
+def _serve(grade: Callable[[Task], Result], connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
     assert parent is not None
     with contextlib.suppress(EOFError, OSError):
         while parent.sentinel not in wait([connection, parent.sentinel]):
-            path = connection.recv()
+            task = connection.recv()
             try:
-                result = grade(path)
+                result: Result | Failure = grade(task)
             except Exception as problem:
-                result = Grade(path, "undecided", message=f"Grading it failed: {problem!r}.")
+                result = Failure(f"Grading it failed: {problem!r}.")
             connection.send(result)

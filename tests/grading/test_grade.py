@@ -11,10 +11,11 @@ import pytest
 from hypothesis import given, settings
 
 import fsaspec
-from fsaspec.grading.grader import Grade, Grader
-from fsaspec.grading.requirements import unmet_requirement
+from fsaspec.grading.grader import Grader
+from fsaspec.grading.requirements import Form, unmet_requirement
 from fsaspec.grading.similarity import similarity
-from fsaspec.grading.workers import grade_all
+from fsaspec.grading.submission import Reader
+from fsaspec.grading.workers import Failure, grade_all
 from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.symbols import SymbolSet
 from tests.support.importing import jff
@@ -152,7 +153,9 @@ def test_a_written_sheet_has_its_totals_shown_and_is_what_its_name_says(tmp_path
 )
 def test_the_message_is_feedback(tmp_path, name, text, message):
     (tmp_path / name).write_text(text)
-    grade = Grader(fsaspec.loads(REFERENCE)["Task"], [], Limits()).grade(str(tmp_path / name))
+    grade = Grader(fsaspec.loads(REFERENCE)["Task"], Form(), Reader(Limits()), "witness").grade(
+        str(tmp_path / name)
+    )
     assert grade.message.endswith(message)
     assert "Line" not in grade.message
 
@@ -212,10 +215,11 @@ def test_a_worker_that_dies_or_fails_costs_one_row(monkeypatch):
     def grade(path):
         if path == "dies":
             os._exit(1)
-        return Grade(path, "correct", similarity=1 / len(path))
+        return 1 / len(path)
 
-    verdicts = {each.path: each.verdict for each in grade_all(grade, ["a", "dies", "", "b", "c"], 2)}
-    assert verdicts == {"a": "correct", "dies": "undecided", "": "undecided", "b": "correct", "c": "correct"}
+    results = dict(grade_all(grade, ["a", "dies", "", "b", "c"], 2))
+    assert {path for path, result in results.items() if isinstance(result, Failure)} == {"dies", ""}
+    assert results["a"] == results["b"] == results["c"] == 1
 
 
 @posix_only

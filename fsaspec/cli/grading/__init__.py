@@ -1,0 +1,1 @@
+"""What `fsa grade` and `fsa assign` do with files and with the terminal."""

@@ -1,0 +1,219 @@
+"""`fsa grade ASSIGNMENT.toml`: who the students are, which file answers what, and the sheets."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from fsaspec.model.budget import Budget
+from fsaspec.semantics.spec import resolve
+from fsaspec.syntax.sealed_text import sealed_statement
+from tests.support.assignments import (
+    ASSIGNMENT,
+    ENDS,
+    ENDS_JFF,
+    EVEN,
+    grade_class,
+    lay_out,
+    verdicts,
+    write,
+    zipped,
+)
+from tests.support.process import fsa
+
+BOTH = EVEN + ENDS
+SEALED = sealed_statement("Key", resolve(EVEN).definitions["Even"].model, Budget()) + "\n"
+
+
+def check_class(folder, students, assignment=ASSIGNMENT):
+    """`students` gives each one's files, verdicts, and a part of the messages."""
+    files = {f"{name}/{file}": text for name, (own, *_) in students.items() for file, text in own.items()}
+    lay_out(folder, files, assignment)
+    rows, _ = grade_class(folder)
+    assert verdicts(rows) == {name: expected for name, (_, expected, _) in students.items()}
+    for name, (*_, part) in students.items():
+        assert part in " ".join(row["message"] for row in rows[name].values()), name
+    return rows
+
+
+def test_each_doubt_about_an_answer_is_reported(tmp_path):
+    students = {
+        "one_file": ({"hw.fsa": BOTH, "__MACOSX/hw.fsa": BOTH, "._hw.fsa": "\0"}, "correct correct", ""),
+        "nested": ({"a/b/hw.fsa": EVEN, "c/Ends.jff": ENDS_JFF, "Ends.pdf": "\0"}, "correct correct", ""),
+        "zipped": (
+            {"hw.zip": zipped({"hw/": "", "hw\\x.fsa": BOTH, "__MACOSX/y.fsa": BOTH})},
+            "correct correct",
+            "",
+        ),
+        "bad_zip": ({"hw.zip": "text"}, "missing missing", "hw.zip cannot be read: it is damaged"),
+        "half": ({"hw.fsa": EVEN}, "correct missing", "No definition or file is called Ends."),
+        "bad_suffix": ({"Ends.jff.txt": ENDS_JFF}, "missing missing", "Ends.jff.txt matches no question"),
+        "bad_name": ({"hw.fsa": BOTH.replace("Ends", "End")}, "correct missing", "End in hw.fsa matches no"),
+        "small_letters": ({"ends.jff": ENDS_JFF}, "missing correct", "ends.jff is taken for Ends"),
+        "again": ({"Ends-1.jff": ENDS_JFF}, "missing correct", "Ends-1.jff is taken for Ends"),
+        "two": ({"hw.fsa": BOTH, "Ends (1).jff": ENDS_JFF}, "correct invalid", "Ends (1).jff and line 8 of"),
+        "twice": ({"hw.fsa": BOTH + ENDS}, "correct invalid", "2 candidates"),
+        "copies": ({"a.fsa": BOTH, "b.fsa": BOTH}, "correct correct", "and not line 1 of b.fsa"),
+        "starter_too": ({"hw.fsa": EVEN + "regex Ends = empty", "Ends.jff": ENDS_JFF}, "correct correct", ""),
+        "blank": ({"hw.fsa": "dfa Even {\n alphabet a\n}\nregex Ends = empty"}, "missing missing", "blank"),
+        "one_for_two": ({"Ends.fsa": EVEN}, "missing wrong", "Even in Ends.fsa is taken for Ends"),
+        "bad_line": ({"hw.fsa": BOTH.replace("q -b-> q", "q -b q")}, "invalid correct", "Line 6"),
+        "unclosed": ({"hw.fsa": BOTH.replace("}", "")}, "invalid correct", ""),
+        "stray_text": ({"hw.fsa": f"Name: Ann Lee\n{BOTH}assert Even == Nothing\n"}, "correct correct", ""),
+        "old_encoding": ({"hw.fsa": b"# \xe9\n" + BOTH.encode()}, "invalid invalid", "not UTF-8"),
+        "uses_seal": (
+            {"hw.fsa": f"{SEALED}regex A = Key\nregex Even = A\n{ENDS}"},
+            "invalid correct",
+            "sealed",
+        ),
+        "is_seal": ({"hw.fsa": SEALED.replace("Key", "Even")}, "invalid missing", "sealed"),
+        "only_seal": ({"Even.fsa": SEALED}, "invalid missing", "sealed"),
+        "imports": ({"hw.fsa": 'import Even from "../../solutions.fsa"'}, "invalid invalid", "cannot import"),
+        "alphabet": ({"hw.fsa": f'alphabet from "../../solutions.fsa"\n{BOTH}'}, "invalid invalid", "import"),
+        "too_large": (
+            {"hw.fsa": BOTH.replace("}", "r -a-> r\n}")},
+            "wrong correct",
+            "has 3 states, and may have 2",
+        ),
+    }
+    rows = check_class(tmp_path, students)
+    assert [row["points"] for row in rows["too_large"].values()] == [2, 1.5]
+    assert {(row["points"], row["score"], row["edits"]) for row in rows["blank"].values()} == {(0, 0, None)}
+
+
+def test_patterns_choose_the_file(tmp_path):
+    assignment = ASSIGNMENT.replace("points = 4", 'points = 4\nfiles = ["q1*"]') + 'files = ["*q2.*"]\n'
+    students = {
+        "plain": ({"q1.fsa": EVEN.replace("Even", "M"), "my_q2.jff": ENDS_JFF}, "correct correct", ""),
+        "by_name": ({"hw.fsa": BOTH}, "correct correct", ""),
+        "draft": ({"q1.fsa": EVEN, "old.fsa": EVEN + "#"}, "correct missing", "and not line 1 of old.fsa"),
+        "shared": ({"q1_q2.jff": ENDS_JFF}, "invalid invalid", "fits Even and Ends, but it can answer only"),
+        "shared_by_name": ({"q1_q2.fsa": BOTH}, "correct correct", ""),
+        "shared_half": ({"q1_q2.fsa": ENDS}, "missing correct", "No file matches q1*"),
+        "again": ({"q2.jff": ENDS_JFF, "q2-1.jff": ENDS_JFF + " "}, "missing invalid", "q2-1.jff and q2.jff"),
+    }
+    check_class(tmp_path, students, assignment)
+
+
+@pytest.mark.parametrize(
+    ("system", "ann", "bo", "students"),
+    [
+        (
+            "",
+            "Ann L_17_assignsubmission_file_/",
+            "Bo_18_assignsubmission_file/",
+            ["Ann L_17_assignsubmission_file_", "Bo_18_assignsubmission_file"],
+        ),
+        ("Moodle", "Ann L_17_assignsubmission_file_", "Bo_18_assignsubmission_file_", ["Ann L_17", "Bo_18"]),
+        ("Canvas", "leeann_4711_880123_", "libo_LATE_4712_880124_", ["leeann_4711", "libo_4712"]),
+        (
+            "Blackboard",
+            "HW_1_a_lee_attempt_2025-01-31-23-59-00_",
+            "HW_1_bo_attempt_2025-01-30-08-00-01_",
+            ["a_lee", "bo"],
+        ),
+    ],
+)
+def test_a_course_systems_download(tmp_path, system, ann, bo, students):
+    files = {f"{ann}Even.fsa": EVEN, f"{ann}Ends.jff": ENDS_JFF, f"{bo}work.zip": zipped({"a/hw.fsa": EVEN})}
+    if system == "Blackboard":
+        files[f"{bo[:-1]}.txt"] = "Name: Bo"
+    lay_out(tmp_path, {**files, "__MACOSX/x": "", ".DS_Store": "", "Thumbs.db": ""})
+    rows, remarks = grade_class(tmp_path)
+    assert verdicts(rows) == dict(zip(students, ["correct correct", "correct missing"], strict=True))
+    assert f"a download from {system}" in remarks if system else remarks == ""
+    assert rows[students[1]]["Ends"]["message"] == "No definition or file is called Ends."
+
+
+@pytest.mark.parametrize(
+    ("files", "students", "remark"),
+    [
+        (["ann.fsa", "bo.pdf", "cy/x"], ["ann", "bo", "cy"], ""),
+        (["ann.fsa", "ann/x"], [os.path.join("class", name) for name in ("ann", "ann.fsa")], ""),
+        (["hw_3_1_ann.fsa", "hw_3_2_bo.fsa"], ["hw_3_1_ann", "hw_3_2_bo"], ""),
+        (["ann_q1.jff", "ann_q2.jff"], ["ann_q1", "ann_q2"], "Put each student's files into one folder"),
+        (["download/ann/x", "download/bo/x"], ["download"], "If that holds a class, give it as the PATH"),
+    ],
+)
+def test_each_other_entry_is_one_student(tmp_path, files, students, remark):
+    lay_out(tmp_path, dict.fromkeys(files, ""))
+    rows, remarks = grade_class(tmp_path)
+    assert list(rows) == students
+    assert remark in remarks if remark else remarks == ""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and a named pipe")
+def test_no_link_is_followed(tmp_path):
+    lay_out(tmp_path, {"file/x": "", "folder/x": "", "pipe/x": ""})
+    for link, target in {
+        "file/hw.fsa": "solutions.fsa",
+        "folder/up": ".",
+        "loose.fsa": "solutions.fsa",
+    }.items():
+        (tmp_path / "class" / link).symlink_to(tmp_path / target)
+    os.mkfifo(tmp_path / "class/pipe/Even.fsa")
+    rows, _ = grade_class(tmp_path)
+    assert verdicts(rows) == dict.fromkeys(["file", "folder", "loose", "pipe"], "missing missing")
+    assert "hw.fsa is a link" in rows["file"]["Even"]["message"]
+
+
+def test_a_zip_is_held_to_the_limits(tmp_path):
+    large = zipped({f"{number}.fsa": "#" * 5000 for number in range(5)})
+    lay_out(tmp_path, {"large.zip": large, "many.zip": zipped({f"{n}.txt": "" for n in range(1001)})})
+    rows, remarks = grade_class(tmp_path, "--limit", "max-file-size=1000")
+    assert "max-file-size" in rows["large"]["Even"]["message"] and "2 undecided answers" in remarks
+    assert "Only the first 1,000 files" in rows["many"]["Even"]["message"]
+
+
+def test_the_sheets_and_the_pages(tmp_path):
+    slip = BOTH.replace("q -b-> q", "")
+    names = ["=1+1", "a.b", "a;b", "A_B", "s2", "s10"]
+    lay_out(tmp_path, {f"{name}/hw.fsa": slip for name in names})
+    for _ in range(2):  # The second time, the sheet and the pages are not taken for students.
+        options = "-o", "class/marks.csv", "--feedback", "class/pages"
+        assert fsa("grade", "assignment.toml", "class", *options, cwd=tmp_path).returncode == 1
+    rows = list(csv.reader((tmp_path / "class/marks.csv").read_text("utf-8-sig").splitlines()))
+    assert rows[:2] == [["student", "Even", "Ends", "total", "notes"], ["'=1+1", "2.33", "1.5", "3.83", ""]]
+    assert [row[0] for row in rows[2:]] == names[1:]
+    pages = {path.name.lower(): path.read_text("utf-8") for path in (tmp_path / "class/pages").iterdir()}
+    assert sorted(text.split("\n")[0] for text in pages.values()) == sorted(
+        f"Feedback for {n}" for n in names
+    )
+    assert (
+        'Even: 2.33 of 4\n  > An even number of a.\n  Wrong (hw.fsa).\n  It rejects "aba"' in pages["s2.txt"]
+    )
+    write(tmp_path, {"class/pages/s2.txt": "My own notes"})
+    result = fsa("grade", "assignment.toml", "class", *options, cwd=tmp_path)
+    assert result.returncode == 2 and (tmp_path / "class/pages/s2.txt").read_text() == "My own notes"
+
+
+def test_the_json_and_spawned_workers(tmp_path):
+    lay_out(tmp_path, {"ann.fsa": BOTH})
+    spawning = (
+        "import multiprocessing as m, fsaspec.cli.main as f; m.set_start_method('spawn'); exit(f.main())"
+    )
+    command = [sys.executable, "-c", spawning, "grade", "assignment.toml", "class", "--format", "json"]
+    (student,) = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
+    assert (list(student), student["total"]) == (["student", "total", "questions"], 5.5)
+    plain = fsa(
+        "grade", "solutions.fsa::Ends", os.path.join("class", "ann.fsa"), "--format", "json", cwd=tmp_path
+    )
+    assert student["questions"][1] == {"name": "Ends", "points": 1.5, **json.loads(plain.stdout)[0]}
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("assignment.toml class --require dfa", "each question has its own"),
+        ("assignment.toml absent", "no such file"),
+        ("assignment.toml class class --format gradescope", "takes one PATH"),
+        ("solutions.fsa::Even class --feedback pages", "--feedback needs an assignment"),
+    ],
+)
+def test_a_command_line_that_cannot_be_obeyed(tmp_path, line, message):
+    lay_out(tmp_path, {"ann.fsa": BOTH})
+    result = fsa("grade", *line.split(), cwd=tmp_path)
+    assert result.returncode == 2 and message in result.stderr
