@@ -17,6 +17,8 @@ SECTIONS = {
     "logs": "from benchmarks.logs import main; main()",
     "grading": "from benchmarks.product import grading; grading()",
     "repair": "from benchmarks.repair import main; main()",
+    "assignment": "from benchmarks.marks import assignment; assignment()",
+    "marks": "from benchmarks.marks import guesses; guesses()",
     "refusals": "from benchmarks.refusals import main; main()",
     "server-memory": "from benchmarks.server_memory import main; main()",
     "playground": "from benchmarks.playground import main; main()",
