@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
 import re
@@ -77,14 +76,15 @@ def _text(data: bytes) -> tuple[str, bool]:
     try:
         return decoded(data, _EXPECTED), False
     except SpecError:
+        for code_page in _CODE_PAGES_WITH_ARROW:
+            with suppress(UnicodeDecodeError):
+                if START_MARK in data.decode(code_page):
+                    return data.decode(code_page), False
         text = data.decode(_USUAL_CODE_PAGE, "replace")
-        if not text.strip() or data.startswith(codecs.BOM_UTF8) or looks_binary(text):
+        is_partly_utf8 = not data.decode("utf-8", "ignore").isascii()
+        if not text.strip() or is_partly_utf8 or looks_binary(text):
             raise
-    for code_page in _CODE_PAGES_WITH_ARROW:
-        with suppress(UnicodeDecodeError):
-            if START_MARK in data.decode(code_page):
-                return data.decode(code_page), False
-    return text, True
+        return text, True
 
 
 def _lines(text: str, budget: Budget) -> list[str]:

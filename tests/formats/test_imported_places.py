@@ -101,7 +101,7 @@ def test_dot_nodes_in_chains_and_subgraphs():
 
 
 def test_a_doubt_about_a_dot_label_is_not_placed_at_a_longer_one():
-    text = 'digraph { p [initial=true, accepting=true]\np -> p [label="a,,b c"]\np -> p [label="a,,b"] }'
+    text = 'digraph { p [initial=true, accepting=true]\np -> p [label="a,,bc"]\np -> p [label="a,,b"] }'
     warnings = read_source(text.encode(), "m.dot", None, DEFAULT_LIMITS).warnings
     assert [each.line for each in warnings] == [2, 3]
 
