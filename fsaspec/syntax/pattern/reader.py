@@ -9,7 +9,7 @@ from typing import Any
 from lark import Lark, Token, Transformer
 from lark.exceptions import UnexpectedToken
 
-from fsaspec.model.budget import Limits
+from fsaspec.model.budget import Budget, Limits
 from fsaspec.model.regex import EPSILON, Concat, Node, Union
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.errors import LineError
@@ -43,6 +43,8 @@ def parse_pattern(source: str, flags: str, limits: Limits) -> Pattern:
     except UnexpectedToken as error:
         raise _unexpected(error.token, scanner) from None
     reach = widths(root, scanner.written_looks)[root] if scanner.written_looks else Width(0, 0)
+    if scanner.groups:
+        root = scanner.groups.written_out(root, Budget(limits))
     if scanner.has_looks:
         root = with_looks(root, f"/{clipped(source, SHORT)}/{flags}")
     characters = set("".join([literal.text for literal in scanner.literals]))

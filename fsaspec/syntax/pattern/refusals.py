@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from fsaspec.model.budget import LimitExceeded
+from fsaspec.model.regex import Node
 from fsaspec.syntax.errors import LineError, past_limit
 from fsaspec.syntax.pattern.classes import unsupported
 from fsaspec.text.quoting import printable
@@ -19,7 +20,7 @@ _BACKREFERENCE = "A finite automaton cannot remember what a group matched."
 _RECURSION = "A finite automaton cannot count nested levels. To use a part twice, name it with regex."
 _GROUPS = (
     (r"\(\?P=", "a backreference", _BACKREFERENCE),
-    (r"\(\?\(", "a conditional group", "Write out both cases, with | between them."),
+    (r"\(\?\(", "a conditional group on anything but a group", "Write (?:(?=c)r|(?!c)s) for r if c, else s."),
     (r"\(\?(?:R|[+-]?[0-9]{1,9}|&|P>)", "a call of a group", _RECURSION),
     (r"\(\?\??\{", "embedded code", "Leave it out."),
     (r"\(\?~", "an absent group", "Write (?:(?!r).)* for a text in which r does not start."),
@@ -85,10 +86,12 @@ def bad_name(name: str, start: int, end: int) -> LineError:
 
 
 @contextmanager
-def of_atomic(name: str, start: int, end: int) -> Iterator[None]:
+def of_atomic(name: str, body: Node, start: int, end: int) -> Iterator[None]:
     """Words the failures of rewriting an atomic group or a possessive repeat."""
     from fsaspec.syntax.pattern.atomic import EmptyRound
+    from fsaspec.syntax.pattern.conditionals import refuse_in_atomic_group
 
+    refuse_in_atomic_group(body, (start, end))
     try:
         yield
     except EmptyRound:

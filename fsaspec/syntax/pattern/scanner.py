@@ -27,6 +27,7 @@ from fsaspec.syntax.pattern.result import Literal
 
 if TYPE_CHECKING:
     from fsaspec.syntax.pattern.atomic import AtomicGroups
+    from fsaspec.syntax.pattern.conditionals import Groups
 
 _VERBOSE_SPACE = " \t\n\r\v\f"
 _VERBOSE_COMMENT = r"(?s)#(?:[^\\\n]|\\.)*+"
@@ -57,6 +58,15 @@ def _character(character: str) -> Symbols:
     return Symbols(SymbolSet.of(character))
 
 
+def _groups_of(source: str) -> Groups | None:
+    """Only a conditional needs to know the groups."""
+    if "(?(" not in source:
+        return None
+    from fsaspec.syntax.pattern.conditionals import Groups
+
+    return Groups(source)
+
+
 class Scanner:
     """Yields tokens whose `value` is their meaning: a list of nodes, or an Operator on one."""
 
@@ -71,6 +81,7 @@ class Scanner:
         """The look-around and the parts of word boundaries, but not the anchors."""
         self.lazy_repeat: tuple[int, int] | None = None
         self.open_groups: list[OpenGroup] = []
+        self.groups = _groups_of(source)
         self.previous: Token | None = None
         self._limits = limits
         self._terminals = terminals
@@ -93,6 +104,8 @@ class Scanner:
                 yield token
                 self.previous = token
                 self._follows_flags = False
+                if self.groups and self.open_groups and token.type in ("BAR", "PLUS"):
+                    self.groups.bars[self.open_groups[-1].start] += 1
 
     def _check_size(self) -> None:
         """Counting tokens is many times quicker than parsing them, so a huge pattern is refused at once."""
@@ -224,7 +237,7 @@ class Scanner:
                 self._lazy.add(repeat)
             if not is_possessive:
                 return repeat
-            with refusals.of_atomic(f"the possessive quantifier {text}", start, end):
+            with refusals.of_atomic(f"the possessive quantifier {text}", body, start, end):
                 return self._atomic_groups.possessive(repeat)
 
         self.has_looks |= is_possessive
@@ -269,19 +282,23 @@ class Scanner:
             return self.written_looks[-1]
 
         def atomic(body: Node) -> Node:
-            with refusals.of_atomic("an atomic group", start, start + len(text)):
+            with refusals.of_atomic("an atomic group", body, start, start + len(text)):
                 return self._atomic_groups.first_match(body)
 
         if text in (*_LOOKS, "(?>"):
             self.has_looks = True
             return look if text in _LOOKS else atomic
-        if text.endswith((">", "'")):
-            self._name_group(text, start)
-        elif text.endswith(":"):
+        if self.groups and text.startswith("(?("):
+            still_open = [group.start for group in self.open_groups]
+            return self.groups.testing(text[len("(?(") : -1], (start, self._position), still_open)
+        if text == "(" or text.endswith((">", "'")):
+            name = "" if text == "(" else self._group_name(text, start)
+            return self.groups.capturing(name, start) if self.groups else None
+        if text.endswith(":"):
             self._set_flags(text, start)
         return None
 
-    def _name_group(self, opening: str, start: int) -> None:
+    def _group_name(self, opening: str, start: int) -> str:
         is_pythons = opening.startswith("(?P<")
         name = opening[len("(?P<" if is_pythons else "(?<") : -1]
         # Other dialects also number a group in this way, and let groups share a name.
@@ -291,6 +308,7 @@ class Scanner:
             if name in self._group_names:
                 raise LineError(f"two groups are called {name}", start, self._position)
             self._group_names.add(name)
+        return name
 
     def _close(self, _text: str, start: int) -> Token:
         if self.open_groups:

@@ -81,6 +81,20 @@ def test_atomic_groups_and_possessive_repeats():
     assert read > 250
 
 
+def test_conditional_groups():
+    chance = random.Random(5)
+    shapes = [
+        "(_)?_(?(1)_|_)",
+        "(?:(?P<n>_)|_)(?:(?(n)(?:_|_))_)*",
+        "((_)|_)??(?(1)(_)?|_)(?=(?(3)_|_))(?(2)_).*",
+        "(?:(_)|(?(1)_|_))(?(1)|_)",
+    ]
+    for _ in range(120):
+        source = re.sub("_", lambda _: any_pattern(chance, chance.randint(0, 1), []), chance.choice(shapes))
+        assert_means(source, automaton(source).accepts)
+    assert write_notation(tree("(a)*[(?(1)]")) == "a*[()1?]"
+
+
 def test_a_look_behind_of_any_width():
     chance = random.Random(3)
     for _ in range(60):
