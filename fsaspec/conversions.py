@@ -13,7 +13,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from fsaspec.model.automaton import Automaton, Kind
 from fsaspec.model.budget import Budget
 from fsaspec.model.places import Point
-from fsaspec.model.regex import Embedded, LookPattern, Regex
+from fsaspec.model.regex import Embedded, Regex
 
 Model = Automaton | Regex
 Input = TypeVar("Input")
@@ -121,7 +121,7 @@ def as_automaton(model: Model, budget: Budget) -> Automaton:
 def as_textbook_automaton(model: Model, budget: Budget) -> Automaton:
     """The automaton to show for a model: Thompson's for a regex that is small enough to read."""
     compact = as_automaton(model, budget)
-    if isinstance(model, Automaton) or isinstance(model.root, Embedded | LookPattern):
+    if isinstance(model, Automaton) or isinstance(model.root, Embedded):
         return compact
     if compact.graph.size > _LARGEST_TEXTBOOK_REGEX:
         return compact

@@ -39,7 +39,7 @@ from fsaspec.explain.working import Block, Note, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.lexer import Lexer
-from fsaspec.model.regex import Embedded, LookPattern, Regex
+from fsaspec.model.regex import Embedded, Regex
 from fsaspec.text.wording import counted
 
 
@@ -213,7 +213,7 @@ def _completed_if_asked(stages: list[Stage], task: _Task) -> list[Stage]:
 
 def _first_automaton(model: Model, budget: Budget) -> Stage:
     automaton = as_textbook_automaton(model, budget)
-    if isinstance(model, Automaton) or isinstance(model.root, Embedded | LookPattern):
+    if isinstance(model, Automaton) or isinstance(model.root, Embedded):
         return _plain_stage([], automaton)
     if automaton.given_names is not None:
         return explain_thompson(model, budget)

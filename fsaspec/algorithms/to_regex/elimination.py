@@ -21,7 +21,7 @@ from fsaspec.algorithms.to_regex.elimination_order import removal_order
 from fsaspec.algorithms.to_regex.gnfa import END, START, Gnfa, Removal, Setup
 from fsaspec.algorithms.to_regex.simplify import Simplifier
 from fsaspec.model.automaton import Automaton
-from fsaspec.model.budget import Budget
+from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.regex import Embedded, LookPattern, Node, Regex, fold, with_children
 
 _SUBJECT = "State elimination"
@@ -47,7 +47,12 @@ def eliminate(
 
 def without_automata(regex: Regex, budget: Budget) -> Regex:
     """The regex as it can stand alone in a file. Anchors are written out too, but look-around is kept."""
-    return written_out(regex, budget, lambda leaf: isinstance(leaf, Embedded) or leaf.only_anchors)
+    regex = written_out(regex, budget, lambda leaf: isinstance(leaf, Embedded))
+    try:
+        share = budget.portion(budget.remaining // 2)
+        return written_out(regex, share, lambda leaf: isinstance(leaf, LookPattern) and leaf.only_anchors)
+    except LimitExceeded:
+        return regex
 
 
 def written_out(regex: Regex, budget: Budget, wanted: Callable[[Embedded | LookPattern], bool]) -> Regex:

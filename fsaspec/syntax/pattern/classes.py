@@ -50,7 +50,7 @@ _EMPTY_CLASSES = {
     "[^]": r"For any character, write [\s\S].",
 }
 _MEMBER = (
-    r"(?s)[^\\]|\\(?:Q(?:[^\\]|\\(?!E))*+\\E|[xuoNpP]\{[^}]*\}|[pP][A-Z]|c[A-Za-z]"
+    r"(?s)[^\\]|\\(?:Q(?:[^\\]|\\(?!E))*+\\E|[xuoNpP]\{[^}]{0,200}\}|[pP][A-Z]|c[A-Za-z]"
     r"|x[0-9a-fA-F]{0,2}|u[0-9a-fA-F]{0,4}|U[0-9a-fA-F]{0,8}|[0-7]{1,3}|.)"
 )
 
@@ -75,8 +75,13 @@ def escaped_set(escape: str, start: int) -> CharacterClass | None:
         advice = r"Only general categories are, such as \p{L} and \p{Nd}. List other characters in a class."
         raise unsupported(message, start, start + len(escape), advice)
     if (escape[1] == "P") != name.startswith("^"):
-        return CharacterClass(ALL_CHARACTERS - found, ALL_CHARACTERS)
+        return CharacterClass(_all_but(found), ALL_CHARACTERS)
     return CharacterClass(found, found)
+
+
+@lru_cache(maxsize=64)
+def _all_but(symbols: SymbolSet) -> SymbolSet:
+    return ALL_CHARACTERS - symbols
 
 
 def quoted_characters(quoted: str, start: int) -> Iterator[tuple[str, int, int]]:

@@ -15,6 +15,7 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern.classes import read_class
+from fsaspec.syntax.pattern.flags import check_flags
 from fsaspec.syntax.pattern.looks import with_looks
 from fsaspec.syntax.pattern.result import CharacterClass, Pattern
 from fsaspec.syntax.pattern.scanner import TERMINALS, Scanner
@@ -23,15 +24,10 @@ from fsaspec.syntax.pattern.widths import Width, widths
 from fsaspec.text.quoting import printable
 from fsaspec.text.wording import SHORT, clipped
 
-_OTHER_FLAGS = {
-    "m": "For ^ and $ at each line, start the pattern with (?m).",
-    "g": "A pattern always matches the whole word, so there is no search to repeat.",
-}
-
 
 def parse_pattern(source: str, flags: str, limits: Limits) -> Pattern:
     """`source` is the text between the slashes, and `flags` the letters after them. Raises LineError."""
-    _check_flags(flags, len(source) + 1)
+    check_flags(flags, len(source) + 1)
     parser, _ = _grammar()
     scanner = scanner_for(source, flags, limits)
     # The tokens are fed one by one, because Lark 1.3.0 parses only text.
@@ -68,15 +64,6 @@ def parse_class(source: str) -> CharacterClass:
     if end != len(source):
         raise LineError("the class ends before this", end, len(source), r"Write \] for the character.")
     return found
-
-
-def _check_flags(flags: str, start: int) -> None:
-    for column, letter in enumerate(flags, start):
-        if letter not in "isxt":
-            advice = _OTHER_FLAGS.get(
-                letter, r"The flags are i, s, x and t. A / inside a pattern is written \/."
-            )
-            raise LineError(f"{printable(letter)} is not a flag", column, column + 1, advice)
 
 
 def _concatenation(factors: list[Node]) -> Node:

@@ -21,8 +21,9 @@ from fsaspec.syntax.pattern.classes import (
     escaped_set,
     quoted_characters,
     read_class,
-    unsupported,
 )
+from fsaspec.syntax.pattern.counts import read_counts
+from fsaspec.syntax.pattern.flags import with_inline_flags
 from fsaspec.syntax.pattern.result import Literal
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 _VERBOSE_SPACE = " \t\n\r\v\f"
 _VERBOSE_COMMENT = r"(?s)#(?:[^\\\n]|\\.)*+"
 _SPACED_BRACES = r"\{\s*+(?:[0-9]*+\s*+,\s*+[0-9]*+|[0-9]++)\s*+\}"
+_RANGES_OF_A_SHORT_ESCAPE = 30
 _LOOKS = ("(?=", "(?!", "(?<=", "(?<!")
 _ANCHORS = {
     "^": looks.START,
@@ -88,6 +90,7 @@ class Scanner:
         self._group_names: set[str] = set()
         self._lazy: set[Node] = set()
         self._follows_flags = False
+        self._ranges_of_categories = 0
         self._position = 0
 
     def __iter__(self) -> Iterator[Token]:
@@ -119,7 +122,11 @@ class Scanner:
             elif not ends_option:
                 size += 1
             if size > most:
-                raise past_limit(LimitExceeded("max-regex-size", most, "this pattern"), 0, len(self.source))
+                raise self._too_large()
+
+    def _too_large(self) -> LineError:
+        excess = LimitExceeded("max-regex-size", self._limits.max_regex_size, "this pattern")
+        return past_limit(excess, 0, len(self.source))
 
     def _token(self, kind: str, start: int, value: object = None) -> Token:
         token = Token(kind, self.source[start : self._position], start)
@@ -192,6 +199,11 @@ class Scanner:
 
     def _symbols(self, kind: str, start: int, symbols: SymbolSet, mentioned: SymbolSet) -> Token:
         self.mentioned.append(mentioned)
+        if len(symbols.ranges) > self._position - start + _RANGES_OF_A_SHORT_ESCAPE:
+            # A few characters of \p{L} stand for hundreds of ranges, so those count as its size.
+            self._ranges_of_categories += len(symbols.ranges)
+            if self._ranges_of_categories > self._limits.max_regex_size:
+                raise self._too_large()
         return self._token(kind, start, [Symbols(symbols) if symbols else EMPTY])
 
     def _constant(self, text: str, start: int) -> Token:
@@ -226,8 +238,8 @@ class Scanner:
                 self._position -= 1
         if self._follows_flags:
             raise LineError(f"{text} has nothing before it to repeat", start, self._position)
-        least, most = QUANTIFIERS.get(text[0]) or self._counts(text, start)
         is_lazy, is_possessive, end = text[1:].endswith("?"), text[1:].endswith("+"), self._position
+        least, most = QUANTIFIERS.get(text[0]) or read_counts(text, start, end, self._limits.max_repeat)
         if is_lazy and least != most and not self._is_in_look:
             self.lazy_repeat = self.lazy_repeat or (start, end)
 
@@ -248,24 +260,6 @@ class Scanner:
         from fsaspec.syntax.pattern.atomic import AtomicGroups
 
         return AtomicGroups(self._lazy, Budget(self._limits))
-
-    def _counts(self, text: str, start: int) -> tuple[int, int | None]:
-        low, comma, high = text.strip("{}?+").partition(",")
-        least = self._count(low, start)
-        most: int | None = least
-        if comma:
-            most = self._count(high, start) if high else None
-        if most is not None and most < least:
-            message = f"{text} asks for at least {least} repeats but at most {most}"
-            raise LineError(message, start, self._position, f"Write {{{most},{least}}}.")
-        return least, most
-
-    def _count(self, digits: str, start: int) -> int:
-        digits, limit = digits.lstrip("0") or "0", self._limits.max_repeat
-        # The length comes first, since int() refuses thousands of digits.
-        if len(digits) > len(str(limit)) or int(digits) > limit:
-            raise past_limit(LimitExceeded("max-repeat", limit, "this count"), start, self._position)
-        return int(digits)
 
     def _open(self, text: str, start: int) -> Token:
         refusals.refuse_verb(self.source, start)
@@ -295,7 +289,7 @@ class Scanner:
             name = "" if text == "(" else self._group_name(text, start)
             return self.groups.capturing(name, start) if self.groups else None
         if text.endswith(":"):
-            self._set_flags(text, start)
+            self.flags = with_inline_flags(self.flags, text, start)
         return None
 
     def _group_name(self, opening: str, start: int) -> str:
@@ -322,31 +316,13 @@ class Scanner:
         return None
 
     def _flags(self, text: str, start: int) -> None:
-        self._set_flags(text, start)
+        self.flags = with_inline_flags(self.flags, text, start)
         # Old Pythons took flags at the end for the whole pattern, and other dialects take them for nothing.
         following = self.source[self._position : self._position + 1]
         if self.previous is not None and "-" not in text and not following:
             advice = f"Move it to the start, or put the part that it is for in {text[:-1]}:…)."
             raise LineError(f"{text} must come before the part that it is for", start, self._position, advice)
         self._follows_flags = True
-
-    def _set_flags(self, text: str, start: int) -> None:
-        added, minus, removed = text[2:-1].partition("-")
-        span = start, self._position
-        if "u" in added:
-            advice = r"\d, \w, \s and the flag i are for ASCII only. List other characters in a class."
-            raise unsupported("the flag u is not supported", *span, advice)
-        for letter in added:
-            if letter not in "aimsx":
-                raise LineError(f"{letter} is not an inline flag", *span, "They are a, i, m, s and x.")
-        for letter in removed:
-            if letter not in "imsx":
-                raise LineError(f"{letter} is not a flag that can be turned off", *span)
-            if letter in added:
-                raise LineError(f"the flag {letter} is turned both on and off", *span)
-        if minus and not removed:
-            raise LineError("expected a flag to turn off after the -", *span)
-        self.flags = self.flags.union(added).difference(removed)
 
     def _unreadable(self, start: int) -> LineError:
         """Why no terminal matches here."""

@@ -125,6 +125,7 @@ def test_derivatives_and_printed_forms_keep_the_meaning():
         ("(?m)^ab$", "ab"),
         ("(^|a)b(c|$)", "(ε|a)b(c|ε)"),
         ("a^b|c", "c"),
+        (r"\s*^a$\n?", "a"),
     ],
 )
 def test_an_anchor_whose_place_decides_it_leaves_a_plain_regex(source, printed):

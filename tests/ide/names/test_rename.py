@@ -17,6 +17,7 @@ from tests.support.texts import SYMBOLS, untidy_automata
 
 EXPRESSIONS = ['"ab"', "<a c>", "[^a]", "[a-b]", "/a|b./", "/(?i)a/", "any", '~"c"']
 EXPRESSIONS += [r"/(?m)a$\n?^b?|b/", "~/a$b/", r"/(?m)(^[ab]$\n?)*/"]
+EXPRESSIONS += ["/(?!a)[ab]+(?<=a|c)/", r"/a\b|\Qab\E/"]
 
 
 def words(text, symbols):

@@ -192,7 +192,7 @@ def test_anchors_do_not_blow_the_tree_up(source):
 def test_a_pattern_past_the_size_limit_is_refused_before_it_is_parsed():
     limits = Limits(max_regex_size=10)
     assert matches(parse_pattern(r"[a-z0-9]\x41(b|c)*", "", limits).root, "aAbc")
-    for source in "a?" * 6, "|" * 12, "a" * 11:
+    for source in "a?" * 6, r"\pL", "|" * 12, "a" * 11:
         with pytest.raises(LineError, match="max-regex-size"):
             parse_pattern(source, "", limits)
 

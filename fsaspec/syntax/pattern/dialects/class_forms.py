@@ -62,7 +62,8 @@ def foreign_classes(reading: Reading) -> Suspicion | None:
         message = f"- in {shown} does not take a class away here, as it does in .NET"
     else:
         message = f"{shown} does not hold a class here, as it does in Java"
-    notes = "List the characters in one class.", r"To keep this meaning, write \[, \& or \: in the class."
+    advice = f"Write {clipped(meant[0].text)}." if meant[0].text else "List the characters in one class."
+    notes = advice, r"To keep this meaning, write \[, \& or \: in the class."
     return Suspicion(message, start, end, notes, corrected)
 
 
