@@ -106,9 +106,11 @@ class Groups:
                 root = _in_two_cases(root, number, columns, budget)
             except LimitExceeded as excess:
                 raise past_limit(excess, *columns) from None
-        return fold(
-            root, lambda node, parts: parts[0] if isinstance(node, Captured) else with_children(node, parts)
-        )
+        return fold(root, _without_mark)
+
+
+def _without_mark(node: Node, children: Sequence[Node]) -> Node:
+    return children[0] if isinstance(node, Captured) else with_children(node, children)
 
 
 def refuse_in_atomic_group(body: Node, columns: _Columns) -> None:
