@@ -16,6 +16,8 @@ from fsaspec.model.budget import Budget
 
 MOST_STEPS = 30
 """Pictures of the steps of one construction."""
+MOST_ARROWS = 400
+"""In those pictures together. Drawing takes time by the arrow, for us and for TeX."""
 MOST_PICTURES = 80
 """Of one document. The few whole automata that it passes through come on top."""
 # In diameters of a plain state. On an A4 page, the text of a larger picture would be under 6 pt.
@@ -39,14 +41,17 @@ def with_pictures(
     blocks: list[TextBlock | Printed] = []
     stopped: set[Board] = set()
     steps: Counter[Board] = Counter()
+    arrows: Counter[Board] = Counter()
     for block in working.blocks:
         if not isinstance(block, Figure):
             blocks.append(block)
         elif block.printed and block.board not in stopped:
             is_full = steps[block.board] == MOST_STEPS or steps.total() == MOST_PICTURES
+            is_full = is_full or arrows[block.board] >= MOST_ARROWS
             drawn = _TOO_MANY if is_full and not block.title else _drawn(block, placing, budget)
             if isinstance(drawn, Printed) and not block.title:
                 steps[block.board] += 1
+                arrows[block.board] += len(drawn.scene.arrows)
             if isinstance(drawn, Note):
                 stopped.add(block.board)
             blocks.append(drawn)
