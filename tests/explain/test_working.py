@@ -44,6 +44,12 @@ def model(text, name="M"):
     return resolve(text).definitions[name].model
 
 
+def awkward_working(to, method):
+    operand = rx.Embedded(AWKWARD)
+    both = rx.Regex(AWKWARD.name, rx.Intersection(operand, operand), AWKWARD.alphabet)
+    return explain(both if method == "product" else AWKWARD, to, Budget(), method)
+
+
 def words_of(subject, to, method=None, complete=False):
     """The text, with its layout taken out."""
     return " ".join(as_text(explain(subject, to, Budget(), method, complete)).split())
@@ -161,8 +167,7 @@ def test_thompson_numbers_its_states_as_the_shared_case_does():
 
 @pytest.mark.parametrize(("to", "method"), METHODS)
 def test_awkward_names_stay_text(to, method):
-    both = rx.Regex(AWKWARD.name, rx.Union(rx.Embedded(AWKWARD), rx.Embedded(AWKWARD)), AWKWARD.alphabet)
-    working = explain(both if method == "product" else AWKWARD, to, Budget(), method)
+    working = awkward_working(to, method)
     assert as_text(working).replace("\n", "").isprintable()
     assert json.loads(json.dumps(as_data(working)))["title"][0] == {"text": "Awk_ward", "math": True}
     prose = re.sub(r"(?ms)^(```+)fsa$.*?^\1$", "", as_markdown(working))
@@ -192,7 +197,7 @@ def test_lists_read_as_english():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles_and_stays_within_the_margins(tmp_path):
-    blocks = [block for to, method in METHODS for block in explain(AWKWARD, to, Budget(), method).blocks]
+    blocks = [block for to, method in METHODS for block in awkward_working(to, method).blocks]
     characters = "".join(map(chr, [*range(0x400), *range(0x2000, 0x22FF), 0x1F600]))
     blocks += [paragraph(math(characters[start : start + 99])) for start in range(0, len(characters), 99)]
     blocks.append(Table([math(f"column_{n}") for n in range(30)], [[math("{10,11,12}" * 4)] * 30] * 20))
