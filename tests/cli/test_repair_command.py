@@ -103,3 +103,17 @@ def test_an_nfa_with_no_repair(run):
     result = run("repair small.fsa wanted.fsa --format json")
     assert result.returncode == 1
     assert json.loads(result.stdout) == {"distance": None, "exact": False, "edits": [], "repaired": None}
+
+
+def test_a_repair_with_fewer_arrows_is_named_too(run, tmp_path):
+    text = "dfa M {\n start p\n accept q\n p -a-> q -[b-z]-> q\n}\nregex R = /a/\n"
+    (tmp_path / "class.fsa").write_text(text, encoding="utf-8")
+    lines = run("repair class.fsa class.fsa::R").stdout.splitlines()
+    assert lines[0] == "M is 3 edits from R."
+    assert lines[-1] == "This changes more symbols but fewer arrows: remove q -[b-z]-> q."
+
+
+def test_a_low_limit_gives_the_best_so_far(run, tmp_path):
+    (tmp_path / "far.fsa").write_text("regex R = /[ab]*a[ab]{2}/\n", encoding="utf-8")
+    result = run("repair mine.fsa far.fsa --limit max-work=6000")
+    assert result.returncode == 1 and result.stdout.startswith("Mine is at most ")

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from fsaspec.algorithms.repair.edits import ON_TRANSITIONS, Edit, Repair
-from fsaspec.algorithms.repair.fewest_edits import fewest_edits
+from fsaspec.algorithms.repair.fewest_edits import few_edits, fewest_edits
 from fsaspec.cli import options, output
 from fsaspec.cli.files import STANDARD_STREAM, write_text
 from fsaspec.cli.output import NO, YES, CommandError
@@ -25,6 +25,7 @@ from fsaspec.text.quoting import format_label, printable
 from fsaspec.text.wording import counted
 
 _MOST_REASONS = 3
+_MOST_LINES_INSTEAD = 3
 _MORE_WORK = "A higher --limit max-work=N searches further."
 
 
@@ -50,6 +51,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.output == STANDARD_STREAM and arguments.format == "json":
         raise CommandError("-o - and --format json both write to standard output. Choose one.")
+    if (arguments.output or "").lower().endswith((".png", ".pdf")):
+        raise CommandError("pictures are made by fsa render. Write the repair to a .fsa file first.")
     file = open_target(arguments.target, arguments)
     automaton = _automaton_in(file)
     model, _ = load_target(arguments.reference, arguments, allow_sealed=True)
@@ -59,7 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
             f"{model.name} is sealed, so only the places of the mistakes are told. Leave out -o."
         )
     budget = Budget(file.limits)
-    repair = fewest_edits(automaton, as_automaton(model, budget), budget)
+    reference = as_automaton(model, budget)
+    repair = fewest_edits(automaton, reference, budget)
 
     if arguments.output and repair:
         _write(file, repair, arguments)
@@ -70,7 +74,10 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         goal = printable(arguments.reference.strip() if model.name == automaton.name else model.name)
         show = output.remark if arguments.output == STANDARD_STREAM else output.result
-        show("\n".join(_report(automaton, goal, repair, sealed, Budget(file.limits))))
+        lines = _report(automaton, goal, repair, sealed, Budget(file.limits))
+        if repair and len(repair.edits) > 1 and not sealed:
+            lines += _fewer_lines(automaton, reference, repair, Budget(file.limits))
+        show("\n".join(lines))
     return YES if repair and not repair.distance else NO
 
 
@@ -94,7 +101,7 @@ def _report(
     if repair is None:
         return [
             f"No edits were found that give {name} the language of {goal}.",
-            f"An edit of an NFA adds no state, and {name} may need more states.",
+            f"It may need more states, which no edit of an NFA adds. {_MORE_WORK}",
         ]
     if not repair.distance:
         return [f"{name} and {goal} accept the same words. No edit is needed."]
@@ -111,6 +118,17 @@ def _report(
     if not repair.exact:
         lines.append(f"The search ended at its limit, so fewer edits may do. {_MORE_WORK}")
     return lines
+
+
+def _fewer_lines(automaton: Automaton, reference: Automaton, repair: Repair, budget: Budget) -> list[str]:
+    """To count each symbol can favour many small edits over one that a person would make to a whole class."""
+    if len(repair.repaired.alphabet) > len(repair.repaired.graph.classes):
+        with suppress(LimitExceeded):
+            most = min(len(merged(repair.edits)) - 1, _MOST_LINES_INSTEAD)
+            if other := few_edits(automaton, reference, most, budget):
+                edits = "; ".join(map(edit_in_words, merged(other.edits)))
+                return [f"This changes more symbols but fewer arrows: {edits}."]
+    return []
 
 
 def _as_json(automaton: Automaton, repair: Repair | None, sealed: bool, budget: Budget) -> dict[str, object]:
@@ -162,7 +180,7 @@ def _write(file: TargetFile, repair: Repair, arguments: argparse.Namespace) -> N
         except ExportError as problem:
             raise CommandError(str(problem)) from None
     write_text(path, text, format)
-    options.remark_on_suffix(path, ".fsa text", FORMATS[format].suffixes, "For a picture, use fsa render.")
+    options.remark_on_suffix(path, ".fsa text", FORMATS[format].suffixes, "")
     for warning in export_warnings(text, format):
         output.remark(f"warning: {warning}")
 
