@@ -32,7 +32,7 @@ def describe_lexer(lexer: Lexer, budget: Budget) -> LexerFacts:
     failure = shortest_failure(lexer, enfa.graph)
     dfa = attempt(lambda: token_dfa(joined, budget).automaton)
     if isinstance(dfa, LimitExceeded):
-        return LexerFacts(enfa, dfa, dfa, failure, None if failure is None else dfa)
+        return LexerFacts(enfa, dfa, dfa, failure, dfa if _fails_inside(enfa.graph) else None)
     minimal = minimal_token_dfa(dfa, budget)
     # Where each character is a token, no text fails at all.
     missed = attempt(lambda: missed_split(minimal.graph, budget)) if _fails_inside(enfa.graph) else None
@@ -61,7 +61,7 @@ def failure_text(failure: str | None, joined: Graph, marked: Callable[[str], str
 
 def missed_text(tokens: list[str]) -> str:
     parts = listed((shown_word(token, ALL_CHARACTERS) for token in tokens), len(tokens))
-    return f"{shown_word(''.join(tokens), ALL_CHARACTERS)} fails, though it is the tokens {parts}"
+    return f"{shown_word(''.join(tokens), ALL_CHARACTERS)} fails, though it splits into {parts}"
 
 
 def _fails_inside(joined: Graph) -> bool:

@@ -52,7 +52,7 @@ def test_a_trace_and_info_do_without_a_dfa_that_is_too_large():
 def test_info_gives_the_shortest_failures():
     info = " ".join(fsa("info", "-", stdin=GREEDY).stdout.split())
     assert 'fails on: "b", which no rule matches alone' in info
-    assert '"abc" fails, though it is the tokens "a" and "bc"' in info
+    assert '"abc" fails, though it splits into "a" and "bc"' in info
 
 
 @pytest.mark.parametrize("format", ["svg", "dot", "tikz", "mermaid", "markdown"])

@@ -58,7 +58,7 @@ def _print_lexer(lexer: Lexer, budget: Budget) -> None:
     if isinstance(facts.missed, LimitExceeded):
         missed = "unknown"
     else:
-        missed = "splits every row of tokens" if facts.missed is None else missed_text(facts.missed)
+        missed = "never misses a split into tokens" if facts.missed is None else missed_text(facts.missed)
     rows = [
         ["name", lexer.name],
         ["kind", "lexer"],

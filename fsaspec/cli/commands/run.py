@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from fsaspec.algorithms.run.monitor import Monitor
 from fsaspec.cli import options, output
 from fsaspec.cli.files import shown_path
-from fsaspec.cli.log_run import run_log
 from fsaspec.cli.output import NO, YES, CommandError
 from fsaspec.cli.run_strategies import STRATEGIES, Strategy, plain
 from fsaspec.cli.targets import load_target
@@ -58,6 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
             raise CommandError("give either words or --log, not both")
         if arguments.trace or arguments.strategy:
             raise CommandError("--trace and --strategy are for words. --log shows the last events by itself.")
+        from fsaspec.cli.log_run import run_log
+
         return run_log(arguments)
     if not arguments.given and arguments.words is None:
         raise CommandError(

@@ -47,7 +47,7 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
         blocks += _round(number, each, dfa, names)
         if number == 0 or each.splits:
             split_on = [(split.block, split.class_number) for split in each.splits]
-            caption = ("The blocks of ", math(f"P{number}"), f". {_WHAT_SPLIT if number else LEGEND}")
+            caption = ("The blocks of ", _name(number, dfa), f". {_WHAT_SPLIT if number else LEGEND}")
             blocks.append(figures.at(number, caption, split_on=split_on))
         rows += sum(len(split.parts) for split in each.splits)
         if rows > MAX_ROWS:
@@ -58,10 +58,15 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
     )
 
 
+def _name(number: int, dfa: Automaton) -> Text:
+    """Of a round's partition. The rules of a lexer are often called P1, P2 and so on."""
+    return math(f"Π{number}" if dfa.captions else f"P{number}")
+
+
 def _round(number: int, current: Round, dfa: Automaton, names: Names) -> Iterator[Block]:
     graph = dfa.graph
     yield Heading(f"Round {number}", 2)
-    before = math(f"P{number - 1}")
+    before = _name(number - 1, dfa)
     if number == 0 and dfa.captions:
         yield paragraph(
             "States in which different rules win must never be merged. So each rule starts with a block of "
@@ -81,7 +86,7 @@ def _round(number: int, current: Round, dfa: Automaton, names: Names) -> Iterato
                 "A symbol splits a block when it takes its states into different blocks of ", before, "."
             )
         yield from _splits(current, graph, names)
-    yield Equations([Equation(math(f"P{number}"), names.as_sets(current.blocks))])
+    yield Equations([Equation(_name(number, dfa), names.as_sets(current.blocks))])
 
 
 def _splits(current: Round, graph: Graph, names: Names) -> Iterator[Block]:
