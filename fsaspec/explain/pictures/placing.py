@@ -29,6 +29,8 @@ _WIDEST = 24
 _WIDEST_SPREAD = 21
 _MOST_STRETCH = 2.5
 _SPREAD_FOR_NOTES = 1.3
+# A wider picture has room for notes already, and would take a page of its own if it grew.
+_WIDEST_CROWDED = 10
 
 
 class Placing:
@@ -130,9 +132,10 @@ def _links(automaton: Automaton) -> dict[frozenset[str], bool]:
 
 def _spread(places: list[complex], board: Board) -> list[complex]:
     """Moves the states apart, to make room for their notes, or for the longest label of any frame."""
-    if board.regexes is None and not board.has_notes:
+    is_crowded = board.has_notes and _width(places) <= _WIDEST_CROWDED
+    if board.regexes is None and not is_crowded:
         return places
-    across = down = _SPREAD_FOR_NOTES if board.has_notes else 1.0
+    across = down = _SPREAD_FOR_NOTES if is_crowded else 1.0
     for (source, target), regex in board.regexes() if board.regexes else ():
         chord = places[target] - places[source]
         if not chord or len(regex) > LONGEST_REGEX:
