@@ -16,6 +16,7 @@ from fsaspec.explain.working import (
     Equation,
     Equations,
     Heading,
+    Math,
     Recorder,
     Table,
     Text,
@@ -58,7 +59,7 @@ def explain_partition(dfa: Automaton, names: Names, context: Context, budget: Bu
     )
 
 
-def _name(number: int, dfa: Automaton) -> Text:
+def _name(number: int, dfa: Automaton) -> Math:
     """Of a round's partition. The rules of a lexer are often called P1, P2 and so on."""
     return math(f"Π{number}" if dfa.captions else f"P{number}")
 
