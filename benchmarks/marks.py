@@ -17,7 +17,7 @@ from fsaspec.grading.marks.scale import Scale
 from fsaspec.grading.marks.score import mark_answer
 from fsaspec.model.budget import Limits
 
-_REFERENCES = 40
+_REFERENCES = 60
 _STUDENTS = 200
 
 

@@ -158,6 +158,16 @@ def test_no_link_is_followed(tmp_path):
     rows, _ = grade_class(tmp_path)
     assert verdicts(rows) == dict.fromkeys(["file", "folder", "loose", "pipe"], "missing missing")
     assert "hw.fsa is a link" in rows["file"]["Even"]["message"]
+    assert "2 missing" in fsa("grade", "assignment.toml", "class/*.fsa", cwd=tmp_path).stdout
+
+
+def test_only_what_may_be_misnamed_is_called_unused(tmp_path):
+    parts = 'regex Part = "a"\nregex Ends = [ab]* Part\nregex Spare = eps\n'
+    lay_out(tmp_path, {"ann/hw.fsa": EVEN + parts, "ann/Ends.pdf": "", "ann/Ends.fsa": "regex Ends = empty"})
+    lines = fsa("grade", "assignment.toml", "class", cwd=tmp_path).stdout.splitlines()
+    assert [line for line in lines if line.startswith("ann:")] == [
+        "ann: By name, Spare in hw.fsa matches no question."
+    ]
 
 
 def test_a_zip_is_held_to_the_limits(tmp_path):

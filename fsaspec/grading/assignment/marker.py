@@ -57,7 +57,7 @@ class Marker(NamedTuple):
         with HandedIn(student, self.reader.limits) as handed_in:
             matching = Matching(questions, handed_in.files, self.reader)
             found = [matching.answer_to(question) for question in questions]
-        notes = (*matching.unused(), *handed_in.notes)
+        notes = (*matching.unused(found), *handed_in.notes)
         answers = []
         for question, answer in zip(questions, found, strict=True):
             if answer is None:

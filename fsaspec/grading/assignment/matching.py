@@ -70,17 +70,17 @@ class Matching:
             return first._replace(note=note.strip())
         return first
 
-    def unused(self) -> Iterator[str]:
-        """Sentences about the files and definitions that answer no question, as they may be misnamed."""
+    def unused(self, answers: Sequence[Candidate | None]) -> Iterator[str]:
+        """A sentence about the files and definitions that answer no question, as they may be misnamed."""
         candidates = [each for found in self._candidates.values() for each in found]
-        used_files = {each.file for each in candidates}
+        used_files = {each.file for each in (*candidates, *answers) if each}
         taken = {each.definition for each in candidates if isinstance(each, Answer)}
         names = []
         for file in self._files:
             opened = self._opened.get(file)
-            spare = opened.answers if isinstance(opened, Submission) and opened.is_fsa else []
-            names += [_place_of(file, each) for each in spare if each not in taken]
-            if not spare and file not in used_files:
+            if isinstance(opened, Submission) and opened.is_fsa and opened.answers:
+                names += [_place_of(file, each) for each in _outermost(opened.answers) if each not in taken]
+            elif file not in used_files and not self._claims[file]:
                 names.append(clipped(file.name))
         if names:
             verb = agreeing(len(names), "matches", "match")
@@ -174,6 +174,14 @@ def _nearly_fits(file: HandedFile, question: Question) -> bool:
     """But for capitals, and for the number of a copy."""
     stem = _stem(_COPY_NUMBER.sub("", file.name))
     return stem.casefold() == question.name.casefold() or _fits_patterns(file, question)
+
+
+def _outermost(definitions: Sequence[Definition]) -> list[Definition]:
+    """Without those that only serve as parts of others."""
+    parts = {
+        name for each in definitions for _, meaning in each.expression_meanings for name in meaning.named
+    }
+    return [each for each in definitions if each.name not in parts]
 
 
 def _is_copy(one: Candidate, other: Candidate) -> bool:

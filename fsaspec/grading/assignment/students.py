@@ -40,9 +40,10 @@ def is_clutter(name: str) -> bool:
 
 
 def one_student(path: str) -> Student:
-    """All that the path holds. The teacher named it, so it may be a link."""
+    """All that the path holds. A link to a file is not followed, since a wildcard may have found it."""
     name = os.path.basename(os.path.abspath(path))
-    entry = Entry(os.path.realpath(path) if os.path.islink(path) else path, name)
+    is_linked_folder = os.path.islink(path) and os.path.isdir(path)
+    entry = Entry(os.path.realpath(path) if is_linked_folder else path, name)
     return Student(_name_of(entry), (entry,))
 
 
