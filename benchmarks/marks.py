@@ -68,6 +68,19 @@ def guesses() -> None:
         print(f"| {size} | {width} | {cells} |", flush=True)
 
 
+def _as_jflap(automaton: Automaton) -> str:
+    """Our own writer lays the states out, which takes far longer than the grading."""
+    parts = []
+    for state in automaton.states:
+        start = "<initial/>" if state in automaton.start else ""
+        accept = "<final/>" if state in automaton.accept else ""
+        parts.append(f'<state id="{state[1:]}" name="{state}">{start}{accept}</state>')
+    for source, label, target in automaton.transitions:
+        ends = f"<from>{source[1:]}</from><to>{target[1:]}</to>"
+        parts += [f"<transition>{ends}<read>{symbol}</read></transition>" for symbol in label]
+    return f"<structure><type>fa</type><automaton>{''.join(parts)}</automaton></structure>"
+
+
 def assignment() -> None:
     """Three DFAs, an NFA and a regex. A fifth of the automata have no slip, and a fifth are random."""
     chance = random.Random(1)
@@ -86,13 +99,13 @@ def assignment() -> None:
         for number in range(_STUDENTS):
             (student := folder / "class" / str(number)).mkdir(parents=True)
             (student / "Regex.fsa").write_text(f"regex Regex = /{chance.choice(regexes)}/\n")
-            format = ("fsa", "jff")[number % 2]
+            format, write = (("fsa", fsaspec.dumps), ("jff", _as_jflap))[number % 2]
             for each in automata:
                 slips = chance.choice([0, 1, 2, 3, len(each.transitions)])
-                text = fsaspec.dumps(_with_slips(each, slips, chance), format)
+                text = write(_with_slips(each, slips, chance))
                 (student / f"{each.name}.{format}").write_text(text, encoding="utf-8")
         command = [FSA, "grade", folder / "assignment.toml", folder / "class", "--feedback", folder / "pages"]
-        seconds, megabytes = cost(command, 1)
+        spent = cost(command, 1)
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     cpu = usage.ru_utime + usage.ru_stime
-    print(f"{_STUDENTS} students by 5 questions: {seconds:.1f} s, {cpu:.1f} s of CPU, {megabytes:.0f} MB")
+    print(f"{_STUDENTS} students by 5 questions: {spent.seconds:.1f} s, and {cpu:.1f} s of CPU")
