@@ -15,6 +15,7 @@ from fsaspec.algorithms.decide.inclusion import Comparison as Comparison
 from fsaspec.algorithms.lexing.lex import NoMatch as NoMatch
 from fsaspec.algorithms.lexing.lex import Token as Token
 from fsaspec.algorithms.lexing.lex import lex
+from fsaspec.algorithms.operations import fast as fast_operations
 from fsaspec.algorithms.operations import product
 from fsaspec.algorithms.repair.edits import Edit as Edit
 from fsaspec.algorithms.repair.edits import Repair as Repair
@@ -228,7 +229,7 @@ def reverse(language: Language, *, limits: Limits = DEFAULT_LIMITS) -> Automaton
 
 def intersection(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -> Automaton:
     """The words that both accept."""
-    return product.intersection(*_operands(left, right, limits))
+    return fast_operations.intersection(*_operands(left, right, limits))
 
 
 def union(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -> Automaton:
@@ -238,7 +239,7 @@ def union(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -
 
 def difference(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -> Automaton:
     """The words that `left` accepts and `right` rejects."""
-    return product.difference(*_operands(left, right, limits))
+    return fast_operations.difference(*_operands(left, right, limits))
 
 
 def compare(left: Language, right: Language, *, limits: Limits = DEFAULT_LIMITS) -> Comparison:

@@ -78,7 +78,10 @@ class Graph:
         for (source, number), targets in choices.items():
             rows[source][number] = tuple(sorted(set(targets)))
         epsilon_targets = {source: tuple(sorted(set(targets))) for source, targets in epsilon.items()}
-        return Graph(size, classes, dict.fromkeys(initial), final, rows=rows, epsilon=epsilon_targets)
+        graph = Graph(size, classes, dict.fromkeys(initial), final, rows=rows, epsilon=epsilon_targets)
+        if not choices:
+            graph.is_deterministic = not epsilon and len(graph.initial) == 1
+        return graph
 
     @property
     def rows(self) -> Sequence[Row]:
@@ -97,11 +100,10 @@ class Graph:
     def columns(self) -> Sequence[Sequence[int]]:
         """`columns[class][state]` is the target or NO_STATE. For a DFA only; ask `is_dense` first."""
         if self._columns is None:
-            columns = [[NO_STATE] * self.size for _ in self.classes]
-            for state, row in enumerate(self.rows):
-                for number, targets in row.items():
-                    columns[number][state] = targets[0]
-            self._columns = columns
+            rows, numbers = self.rows, range(len(self.classes))
+            self._columns = [
+                [row[number][0] if number in row else NO_STATE for row in rows] for number in numbers
+            ]
         return self._columns
 
     @cached_property

@@ -1,7 +1,8 @@
 """Inclusion and equivalence, with shortest counterexamples: the choice among three algorithms.
 
-What: two DFAs are first tested for equivalence (`hopcroft_karp.py`). If they differ, a search of their
-  product finds the word (`product_search.py`). Any other two automata go to `antichains.py`.
+What: two DFAs are first tested for equivalence (`hopcroft_karp.py`, or its fast path if both are dense).
+  If they differ, a search of their product finds the word (`product_search.py`). Any other two automata
+  go to `antichains.py`.
 Source: the rule for choosing is our own.
 Cost: near linear for equivalent DFAs, quadratic for other DFAs, and exponential at worst for NFAs.
 """
@@ -13,6 +14,7 @@ from typing import Literal, NamedTuple
 
 from fsaspec.algorithms.decide.antichains import search_antichains
 from fsaspec.algorithms.decide.hopcroft_karp import dfas_are_equivalent
+from fsaspec.algorithms.decide.hopcroft_karp_columns import dense_dfas_are_equivalent
 from fsaspec.algorithms.decide.product_search import Search, search_product
 from fsaspec.algorithms.operations.align import align
 from fsaspec.model.automaton import Automaton
@@ -59,8 +61,10 @@ def shortest_difference(left: Automaton, right: Automaton, budget: Budget) -> tu
 def _prepared(left: Automaton, right: Automaton, budget: Budget) -> tuple[Graph, Graph]:
     """Over the same classes. Two equivalent DFAs come back as one graph twice, which needs no search."""
     one, other = align(left.graph, right.graph, budget)
-    if one.is_deterministic and other.is_deterministic and dfas_are_equivalent(one, other, budget):
-        return one, one
+    if one.is_deterministic and other.is_deterministic:
+        test = dense_dfas_are_equivalent if one.is_dense and other.is_dense else dfas_are_equivalent
+        if test(one, other, budget):
+            return one, one
     return one, other
 
 

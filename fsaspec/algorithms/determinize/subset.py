@@ -23,9 +23,9 @@ from fsaspec.model.graph import NO_STATE, Graph, Row
 SUBJECT = "The subset construction"
 _STEPS_PER_CLOSURE = 10
 _STEPS_PER_CLOSURE_MEMBER = 3
-_STEPS_PER_ROW = 15
-_STEPS_PER_CELL = 7
-_STEPS_PER_TARGET = 2
+STEPS_PER_ROW = 15
+STEPS_PER_CELL = 7
+STEPS_PER_TARGET = 2
 _STEPS_BETWEEN_PAYMENTS = 10_000
 
 
@@ -71,11 +71,11 @@ class Subsets:
         while len(rows) < len(members) and len(rows) < most_rows:
             subset = members[len(rows)]
             row: Row = {}
-            steps += _STEPS_PER_ROW + len(subset)
+            steps += STEPS_PER_ROW + len(subset)
             for class_number, targets in sorted(moves(subset).items()):
                 moved = (targets[0],) if len(targets) == 1 else tuple(sorted(set(targets)))
                 row[class_number] = known.get(moved) or self._add_closure(moved)
-                steps += _STEPS_PER_CELL + _STEPS_PER_TARGET * len(targets)
+                steps += STEPS_PER_CELL + STEPS_PER_TARGET * len(targets)
             rows.append(row)
             if steps > _STEPS_BETWEEN_PAYMENTS:
                 self._pay(steps)

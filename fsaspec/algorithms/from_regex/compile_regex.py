@@ -16,7 +16,7 @@ from fsaspec.algorithms.from_regex.wiring import Wiring, written_size
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.operations.align import over_alphabet
 from fsaspec.algorithms.operations.complement import complement
-from fsaspec.algorithms.operations.product import difference, intersection
+from fsaspec.algorithms.operations.fast import difference, intersection
 from fsaspec.algorithms.operations.trim import trim
 from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton

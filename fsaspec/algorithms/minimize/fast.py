@@ -1,8 +1,9 @@
 """The fast way to a minimal DFA, which everything uses unless a method is asked for.
 
-What: two shortcuts in front of Hopcroft's loop. The result is that of `hopcroft.minimize_by_hopcroft`.
+What: shortcuts in front of Hopcroft's loop. The result is that of `hopcroft.minimize_by_hopcroft`.
   1. Rounds of Moore's refinement, for as long as they split many blocks. They settle most DFAs.
   2. The distance of each state to acceptance. Equivalent states have the same distance.
+  3. Rounds again, from the blocks of equal distance.
   Hopcroft's loop then starts from the blocks that the shortcuts found.
 Source: the combination is our own.
 Cost: O(m log n) for n states and m transitions, as for Hopcroft's algorithm.
@@ -11,93 +12,130 @@ Cost: O(m log n) for n states and m transitions, as for Hopcroft's algorithm.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count
-from operator import itemgetter
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from fsaspec.algorithms.determinize.fast import determinize
 from fsaspec.algorithms.minimize.hopcroft import incoming_moves, refine
-from fsaspec.algorithms.minimize.quotient import quotient
+from fsaspec.algorithms.minimize.quotient import named_after_blocks, quotient
+from fsaspec.algorithms.minimize.rounds import Rounds
+from fsaspec.algorithms.optional_numpy import numpy_is_at_hand, numpy_pays
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
+
+if TYPE_CHECKING:
+    from fsaspec.algorithms.minimize.with_numpy import ArrayRounds
 
 # A round is slow if it does not double the number of blocks. Slow rounds use up this allowance.
 _SLOW_ROUND_ALLOWANCE = 4
 # Once most states are apart, the end is usually a round or two away, so a slow round counts for less.
 _SLOW_ROUND_NEAR_THE_END = 1
 _SLOW_ROUND_FAR_FROM_THE_END = 3
+# With fewer accepting states than one in this many, the first rounds would split off only a few states.
+_STATES_PER_ACCEPTING = 256
+_NO_MOVE = -1
 
 
 def minimize(automaton: Automaton, budget: Budget) -> Automaton:
     """The minimal partial DFA. An NFA is determinised first."""
     dfa = automaton if automaton.graph.is_deterministic else determinize(automaton, budget)
-    return quotient(dfa, language_blocks(dfa.graph, budget))
+    graph = dfa.graph
+    blocks = language_blocks(graph, budget)
+    if (
+        numpy_is_at_hand(graph.size)
+        and graph.classes
+        and graph.is_dense
+        and blocks[graph.initial[0]] != NO_STATE
+    ):
+        from fsaspec.algorithms.minimize.with_numpy import merge_blocks
+
+        if found := merge_blocks(graph, blocks):
+            merged, leaders = found
+            return named_after_blocks(dfa, merged, blocks, leaders)
+    return quotient(dfa, blocks)
 
 
 def language_blocks(graph: Graph, budget: Budget) -> list[int]:
     """The block of each state of a DFA. Equivalent states share a block; a dead state gets NO_STATE."""
-    moore_blocks = [0] * graph.size
-    if graph.is_dense:
-        moore_blocks, finished = _moore_rounds(graph, budget)
+    by_acceptance = [0] * graph.size
+    if graph.is_dense and len(graph.final) * _STATES_PER_ACCEPTING >= graph.size:
+        accepts = [NO_STATE] * graph.size
+        for state in graph.final:
+            accepts[state] = 0
+        by_acceptance, finished = _moore_rounds(graph, accepts, budget)
         if finished:
-            return moore_blocks
+            return by_acceptance
 
-    incoming = incoming_moves(graph)
-    distances = _distances_to_acceptance(graph, incoming.sources)
-    live_count = graph.size - distances.count(NO_STATE)
-    if len(set(distances) - {NO_STATE}) == live_count:
+    by_distance = _distances_to_acceptance(graph)
+    if max(by_distance) + 1 == graph.size - by_distance.count(NO_STATE):
         # Each live state has a distance of its own, so no two are equivalent.
-        return distances
+        return by_distance
+    if graph.is_dense:
+        by_distance, finished = _moore_rounds(graph, by_distance, budget)
+        if finished:
+            return by_distance
 
     labels = [
-        None if distance == NO_STATE else (distance, block)
-        for distance, block in zip(distances, moore_blocks, strict=True)
+        None if block == NO_STATE else (block, other)
+        for block, other in zip(by_distance, by_acceptance, strict=True)
     ]
-    return refine(labels, incoming, budget)
+    return refine(labels, incoming_moves(graph), budget)
 
 
-def _moore_rounds(graph: Graph, budget: Budget) -> tuple[list[int], bool]:
-    """The block of each state after some rounds, and whether these are the final blocks.
-
-    A round is written with `zip`, `map` and `itemgetter`, so that no Python code runs for each state.
-    """
-    # The lists have one more entry, for a trap state. It is the last, so the index NO_STATE (-1) finds it.
-    target_pickers = [itemgetter(*column, NO_STATE) for column in graph.columns]
-    blocks = [0] * (graph.size + 1)
-    for state in graph.final:
-        blocks[state] = 1
-    block_count = len(set(blocks))
+def _moore_rounds(graph: Graph, labels: Sequence[int], budget: Budget) -> tuple[list[int], bool]:
+    """The block of each state after some rounds, and whether these are the final blocks."""
+    rounds = _rounds_for(graph, labels)
     allowance = _SLOW_ROUND_ALLOWANCE
     while allowance > 0:
         budget.poll()
-        # A state's signature is its own block and the blocks of its targets.
-        signatures = zip(blocks, *[pick(blocks) for pick in target_pickers], strict=True)
-        # The number of a new block is the first state that has its signature.
-        first_state: dict[tuple[int, ...], int] = {}
-        blocks = list(map(first_state.setdefault, signatures, count()))
-        new_count = len(first_state)
-        if new_count == block_count or new_count == len(blocks):
-            dead_block = blocks.pop()
-            return [NO_STATE if block == dead_block else block for block in blocks], True
-        if new_count < 2 * block_count:
-            if 2 * new_count > len(blocks):
+        count_before = rounds.block_count
+        rounds.refine()
+        # The trap is a state too.
+        if rounds.block_count in (count_before, graph.size + 1):
+            return rounds.blocks(), True
+        if rounds.block_count < 2 * count_before:
+            if 2 * rounds.block_count > graph.size + 1:
                 allowance -= _SLOW_ROUND_NEAR_THE_END
             else:
                 allowance -= _SLOW_ROUND_FAR_FROM_THE_END
-        block_count = new_count
-    blocks.pop()
-    return blocks, False
+    return rounds.blocks(), False
 
 
-def _distances_to_acceptance(graph: Graph, sources: Sequence[Sequence[int]]) -> list[int]:
+def _rounds_for(graph: Graph, labels: Sequence[int]) -> Rounds | ArrayRounds:
+    if numpy_pays(graph.size):
+        from fsaspec.algorithms.minimize.with_numpy import ArrayRounds
+
+        return ArrayRounds(graph, labels)
+    return Rounds(graph, labels)
+
+
+def _distances_to_acceptance(graph: Graph) -> list[int]:
     """For each state, the length of the shortest word that it accepts; NO_STATE if it accepts none."""
+    if graph.is_dense:
+        sources = list(range(graph.size)) * len(graph.classes)
+        targets = list(chain.from_iterable(graph.columns))
+    else:
+        sources = [source for source, row in enumerate(graph.rows) for _ in row]
+        targets = [target for row in graph.rows for (target,) in row.values()]
+    # The moves into each state form a linked list, which is made faster than a Python list for each state.
+    # Missing moves end up unused, at the index NO_STATE (-1).
+    last_move_into = [_NO_MOVE] * (graph.size + 1)
+    move_before = []
+    for move, target in enumerate(targets):
+        move_before.append(last_move_into[target])
+        last_move_into[target] = move
+
     distances = [NO_STATE] * graph.size
     queue = list(graph.final)
     for state in queue:
         distances[state] = 0
     for state in queue:
-        for source in sources[state]:
+        move = last_move_into[state]
+        while move != _NO_MOVE:
+            source = sources[move]
             if distances[source] == NO_STATE:
                 distances[source] = distances[state] + 1
                 queue.append(source)
+            move = move_before[move]
     return distances

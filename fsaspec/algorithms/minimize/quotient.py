@@ -39,18 +39,24 @@ def quotient(dfa: Automaton, block_of: Sequence[int]) -> Automaton:
         merged = _merge_columns(graph, blocks, numbers, leaders)
     else:
         merged = _merge_rows(graph, blocks, numbers, leaders)
+    return named_after_blocks(dfa, merged, block_of, leaders)
+
+
+def named_after_blocks(
+    dfa: Automaton, merged: Graph, block_of: Sequence[int], leaders: Sequence[int]
+) -> Automaton:
+    """The quotient with names such as `{p,q}`. Each of its states has one state of `dfa` in `leaders`."""
 
     def names() -> Sequence[str] | None:
         if dfa.given_names is None:
             return None
         if merged.size > MOST_READABLE_STATES:
             return list(map(dfa.given_names.__getitem__, leaders))
-        members: list[list[int]] = [[] for _ in range(merged.size)]
-        for state in sorted(reachable(graph)):
-            number = numbers[blocks[state]]
-            if number is not None and number != NO_STATE:
-                members[number].append(state)
-        return block_names(dfa.given_names, members)
+        members: dict[int, list[int]] = {block_of[leader]: [] for leader in leaders}
+        for state in sorted(reachable(dfa.graph)):
+            if block_of[state] in members:
+                members[block_of[state]].append(state)
+        return block_names(dfa.given_names, list(members.values()))
 
     if not dfa.captions:
         return Automaton(merged, dfa.name, names)

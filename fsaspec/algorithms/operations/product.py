@@ -1,12 +1,14 @@
-"""Intersection and difference by the product construction, and union.
+"""Intersection by the product construction, and union.
 
 What: a state of the product is a pair (p, q), with one state from each automaton. On a symbol both move.
-  For intersection, a pair accepts if both of its states do. A - B is the intersection of A and the
-  complement of B. Union needs no product: it is the two automata side by side.
+  For intersection, a pair accepts if both of its states do. Union needs no product: it is the two
+  automata side by side.
 Source: Rabin and Scott, "Finite automata and their decision problems", 1959; Hopcroft, Motwani and
   Ullman, "Introduction to Automata Theory, Languages, and Computation", third edition, section 4.2. We
   build only the pairs that a word reaches.
 Cost: up to n₁ n₂ states and m₁ m₂ transitions, for automata with n states and m transitions.
+
+`fast.py` gives the same intersection sooner.
 """
 
 from __future__ import annotations
@@ -16,15 +18,14 @@ from itertools import product
 from operator import and_
 
 from fsaspec.algorithms.naming import readable
-from fsaspec.algorithms.operations.align import align, over_alphabet
-from fsaspec.algorithms.operations.complement import complement
+from fsaspec.algorithms.operations.align import align
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph, Row
 
 SUBJECT = "The product construction"
-_STEPS_PER_PAIR = 25
-_STEPS_PER_MOVE = 10
+STEPS_PER_PAIR = 25
+STEPS_PER_MOVE = 10
 _STEPS_PER_CHOICE = 10
 _STEPS_PER_CHOICE_TARGET = 5
 
@@ -32,6 +33,13 @@ _STEPS_PER_CHOICE_TARGET = 5
 def intersection(left: Automaton, right: Automaton, budget: Budget) -> Automaton:
     """The words that both accept."""
     graph, pairs = reachable_pairs(left.graph, right.graph, and_, budget)
+    return named_after_pairs(left, right, graph, pairs)
+
+
+def named_after_pairs(
+    left: Automaton, right: Automaton, graph: Graph, pairs: Iterable[tuple[int, int]]
+) -> Automaton:
+    """The product with names such as `(p,q)`. `pairs` is read only when the names are asked for."""
 
     def names() -> Sequence[str] | None:
         left_names, right_names = left.given_names, right.given_names
@@ -86,16 +94,10 @@ def reachable_pairs(
                 # The rule for NFAs: δ((p, q), a) is every pair of a state of δ(p, a) and one of δ(q, a).
                 row[class_number] = states_of(product(left_targets, right_targets), count)
         rows.append(row)
-        budget.spend(_STEPS_PER_PAIR + _STEPS_PER_MOVE * len(row), SUBJECT)
+        budget.spend(STEPS_PER_PAIR + STEPS_PER_MOVE * len(row), SUBJECT)
         budget.check_states(len(pairs), SUBJECT)
     final = [number for number, (p, q) in enumerate(pairs) if accepts(p in one.final, q in other.final)]
     return Graph(len(pairs), one.classes, initial, final, rows=rows, epsilon=epsilon), pairs
-
-
-def difference(left: Automaton, right: Automaton, budget: Budget) -> Automaton:
-    """The words of `left` that `right` rejects."""
-    widened = over_alphabet(right, left.alphabet | right.alphabet, budget)
-    return intersection(left, complement(widened, budget), budget)
 
 
 def union(left: Automaton, right: Automaton, budget: Budget) -> Automaton:

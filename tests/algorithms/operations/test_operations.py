@@ -3,7 +3,8 @@
 from hypothesis import given
 
 from fsaspec.algorithms.operations.complement import complement
-from fsaspec.algorithms.operations.product import difference, intersection, union
+from fsaspec.algorithms.operations.fast import difference, intersection
+from fsaspec.algorithms.operations.product import union
 from fsaspec.algorithms.operations.reverse import reverse
 from fsaspec.model.budget import Budget
 from tests.support.oracle import automata, language, words
