@@ -33,11 +33,15 @@ async def hover_at(editor, text):
         (
             "enfa ‸M",
             "M",
-            ["|  | state | a | '\\|' | ε |", "| → | 😀 | – | – | {y} |", "| \\* | z | – | {\\<b\\>, z} |"],
+            [
+                "|  | state | a | '\\|' | ε |",
+                "| → | '😀' | – | – | {y} |",
+                "| \\* | z | – | {'\\<b\\>', z} |",
+            ],
         ),
         ("en‸fa M", "enfa M", ["4 states, 4 transitions"]),
         ("assert M‸", "M", ["| state |"]),
-        ("start ‸'😀'", "'😀'", ["start", "| → | 😀 |", "ε-closure: `{'😀',y}`", 'reaches it: `""`']),
+        ("start ‸'😀'", "'😀'", ["start", "| → | '😀' |", "ε-closure: `{'😀',y}`", 'reaches it: `""`']),
         ("'<‸b>'", "'<b>'", ['reaches it: `"a|"`', "No accepting state can be reached"]),
         ("-‸a->", "a", ["|  | state | a |\n", "|  | y | {z} |"]),
         ("-‸ε->", "ε", ["reads no symbol", "| 😀 | {y} |"]),
