@@ -46,7 +46,7 @@ def build_statement(root: ParseTree, tokens: Sequence[Token], limits: Limits) ->
             return st.StateList(keyword.text, _states(states), start, end)
         case "alphabet":
             _, label = parts
-            return st.Alphabet(tuple(map(_alphabet_item, label.children[::2])), start, end)
+            return st.Alphabet(tuple(map(literals.alphabet_item, label.children[::2])), start, end)
         case "alphabet_from":
             return st.AlphabetFrom(literals.file_path(parts[-1]), start, end)
         case "imports":
@@ -60,31 +60,30 @@ def build_statement(root: ParseTree, tokens: Sequence[Token], limits: Limits) ->
         case "automaton_header":
             *_, kind, name, _ = parts
             complete = parts[0].text == "complete"
-            return st.AutomatonHeader(kind.text, complete, _defined_name(name), start, kind.end)
+            return st.AutomatonHeader(kind.text, complete, defined_name(name), start, kind.end)
         case "lexer_header":
             keyword, name, _ = parts
-            return st.LexerHeader(_defined_name(name), start, keyword.end)
+            return st.LexerHeader(defined_name(name), start, keyword.end)
         case "block_end":
             return st.BlockEnd(start, end)
         case "regex":
             _, name, _, expression = parts
-            return st.RegexDefinition(_defined_name(name), _expression(expression, limits), start, end)
+            return st.RegexDefinition(defined_name(name), _expression(expression, limits), start, end)
         case "sealed":
             _, name, _, text = parts
-            name = _defined_name(name)
+            name = defined_name(name)
             term = literals.sealed(text, name.text, limits)
             return st.RegexDefinition(name, st.Expression((term,), term.start, term.end), start, end)
         case "token_rule":
             keyword, name, _, expression = parts
             # No expression can refer to a token, so a token may have any name.
-            name = _defined_name(name, reserved=frozenset())
+            name = defined_name(name, reserved=frozenset())
             return st.TokenRule(keyword.text == "skip", name, _expression(expression, limits), start, end)
         case "word_assertion":
             _, expression, verb, *words = parts
             subject = _expression(expression, limits)
-            return st.WordAssertion(
-                subject, verb.text == "accepts", tuple(map(_word, words[::2])), start, end
-            )
+            tried = tuple(word(_tokens(each)) for each in words[::2])
+            return st.WordAssertion(subject, verb.text == "accepts", tried, start, end)
         case "comparison":
             _, left, relation, right = parts
             return st.Comparison(
@@ -127,13 +126,7 @@ def _coordinate(tree: ParseTree) -> float:
     return float(text)
 
 
-def _alphabet_item(token: Token) -> st.LabelItem:
-    if token.type == "CLASS" or token.text == "any":
-        return literals.label_item(token)
-    return literals.symbol(token, ", ")
-
-
-def _defined_name(token: Token, reserved: frozenset[str] = RESERVED_DEFINITIONS) -> st.Name:
+def defined_name(token: Token, reserved: frozenset[str] = RESERVED_DEFINITIONS) -> st.Name:
     text, start, end = literals.text_of(token), token.start, token.end
     if text[0].isdigit():
         raise LineError(
@@ -147,11 +140,10 @@ def _defined_name(token: Token, reserved: frozenset[str] = RESERVED_DEFINITIONS)
 
 def _imported(tree: ParseTree) -> st.ImportedName:
     tokens = _tokens(tree)
-    return st.ImportedName(_defined_name(tokens[0]), _defined_name(tokens[-1]))
+    return st.ImportedName(defined_name(tokens[0]), defined_name(tokens[-1]))
 
 
-def _word(tree: ParseTree) -> st.Word:
-    tokens = _tokens(tree)
+def word(tokens: Sequence[Token]) -> st.Word:
     if len(tokens) == 1:
         return st.Word(tuple(literals.text_of(tokens[0])), None, tokens[0].start, tokens[0].end)
     names = tuple(literals.symbol(token, " ") for token in tokens[1:-1])
@@ -167,7 +159,7 @@ def _expression(root: Part, limits: Limits) -> st.Expression:
     while pending:
         part, operands_done = pending.pop()
         if isinstance(part, Token) or part.data == "word":
-            terms.append(_atom(part, limits) if isinstance(part, Token) else _word(part))
+            terms.append(atom(part, limits) if isinstance(part, Token) else word(_tokens(part)))
             extents.append((terms[-1].start, terms[-1].end))
         elif not operands_done:
             pending.append((part, True))
@@ -179,7 +171,7 @@ def _expression(root: Part, limits: Limits) -> st.Expression:
             end = last.end if isinstance(last, Token) else extents[-1][1]
             extents[-arity:] = [(start, end)]
             if part.data == "repetition":
-                terms.append(st.Repetition(*_bounds(_tokens(part)[1:], limits), start, end))
+                terms.append(st.Repetition(*bounds(_tokens(part)[1:], limits), start, end))
             elif part.data != "group":
                 terms.append(st.Operator(cast(Any, str(part.data)), arity, start, end))
     return st.Expression(tuple(terms), *extents[0])
@@ -201,7 +193,7 @@ def _operands(tree: ParseTree) -> Sequence[Part]:
             raise _not_built(unknown)
 
 
-def _atom(token: Token, limits: Limits) -> st.Term:
+def atom(token: Token, limits: Limits) -> st.Term:
     _, text, start, end = token
     if token.type == "CLASS":
         return literals.char_class(token)
@@ -222,7 +214,7 @@ def _atom(token: Token, limits: Limits) -> st.Term:
     return st.Name(literals.text_of(token), start, end)
 
 
-def _bounds(tokens: Sequence[Token], limits: Limits) -> tuple[int, int | None]:
+def bounds(tokens: Sequence[Token], limits: Limits) -> tuple[int, int | None]:
     if len(tokens) == 1:
         return QUANTIFIERS[tokens[0].text]
     least = _count(tokens[1], limits)

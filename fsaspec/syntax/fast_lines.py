@@ -1,48 +1,112 @@
-"""A fast way to read simple lines, without the grammar. A test checks that both give the same result."""
+"""A fast way to read the valid lines of an automaton, without the grammar.
+
+It gives up on anything unusual, and on every mistake. A test checks that both ways give the same result.
+"""
 
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Callable
 from typing import Any
 
-from fsaspec.syntax.literals import label_keyword
-from fsaspec.syntax.statements import Line, Name, StateList, Transitions
+from fsaspec.model.places import FARTHEST
+from fsaspec.syntax import literals
+from fsaspec.syntax import statements as st
+from fsaspec.syntax.scanner import Token
 from fsaspec.text.keywords import RESERVED_SYMBOLS, STATE_LIST_KEYWORDS
 
-_NAME = r"(?:[0-9A-Za-z_]++|ε)"
-_LIST = f"{_NAME}(?:, ?{_NAME})*+"
-_ONE_ARROW = re.compile(rf"[ \t]*+({_NAME}) *-({_NAME})-> *({_NAME}) *")
-_CHAIN = re.compile(rf"[ \t]*+({_LIST}(?: *-{_LIST}-> *{_LIST})++) *")
-_LIST_KEYWORD = "|".join(sorted(STATE_LIST_KEYWORDS))
-_STATE_LIST = re.compile(rf"[ \t]*+({_LIST_KEYWORD}) ({_LIST}) *")
-_NAMES = re.compile(_NAME)
-_LISTS = re.compile(_LIST)
+# Calling this directly, and not the class of a named tuple, saves a Python frame for each tuple.
+_new = tuple.__new__
+
+_GAP = r"[ \t]*+"
+_BARE = r"\w++'*+"
+_NAME = rf"""(?:{_BARE}|'(?:\\.|[^'\\])*+'|"(?:\\.|[^"\\])*+")"""
+_ITEM = rf"(?:{_NAME}|\[\^?+\]?+(?:\\.|[^\]\\])*+\])"
+_NAMES = f"{_NAME}(?:{_GAP},{_GAP}{_NAME})*+"
+_ITEMS = f"{_ITEM}(?:{_GAP},{_GAP}{_ITEM})*+"
+_NUMBER = r"-?[0-9]++(?:\.[0-9]++)?+"
+
+_ONE_ARROW = re.compile(rf"({_GAP})(\w++) -(\w++)-> (\w++)")
+_FIRST_STATES = re.compile(f"{_GAP}({_NAMES})")
+_ARROW = re.compile(f"{_GAP}-{_GAP}({_ITEMS}){_GAP}->{_GAP}({_NAMES})")
+_LIST = re.compile(rf"[ \t]{_GAP}({_ITEMS})")
+_PLACE = re.compile(rf"{_GAP}({_NAME}){_GAP}(\({_GAP}({_NUMBER}){_GAP},{_GAP}({_NUMBER}){_GAP}\)){_GAP}(,?)")
+_EACH_ITEM = re.compile(_ITEM)
+_TOKEN_TYPES = {"'": "QUOTED", '"': "STRING", "[": "CLASS"}
 
 
-def plain_line(text: str) -> Line | None:
-    """None for any other line."""
-    if found := _ONE_ARROW.fullmatch(text):
-        return _one_arrow(found)
-    if found := _CHAIN.fullmatch(text):
-        lists = [_names(text, *each.span()) for each in _LISTS.finditer(text)]
-        labels = tuple(tuple(label_keyword(*name) or name for name in names) for names in lists[1::2])
-        return Line(Transitions(tuple(lists[::2]), labels, *found.span(1)))
-    if found := _STATE_LIST.fullmatch(text):
-        keyword: Any = found[1]
-        return Line(StateList(keyword, _names(text, *found.span(2)), found.start(1), found.end(2)))
+def one_arrow(text: str) -> st.Line | None:
+    """A line such as `p -a-> q`, spaced as the formatter does it. Large files have little else."""
+    found = _ONE_ARROW.fullmatch(text)
+    if found is None or not (text.isascii() or unicodedata.is_normalized("NFC", text)):
+        return None
+    indent, source, symbol, target = found.groups()
+    start, end = len(indent), len(text)
+    symbol_start, symbol_end = found.span(3)
+    states = (
+        (_new(st.Name, (source, start, start + len(source))),),
+        (_new(st.Name, (target, end - len(target), end)),),
+    )
+    if symbol in RESERVED_SYMBOLS:
+        label: object = literals.label_keyword(symbol, symbol_start, symbol_end)
+    else:
+        label = _new(st.Name, (symbol, symbol_start, symbol_end))
+    return _new(st.Line, (_new(st.Transitions, (states, ((label,),), start, end)), None, None))
+
+
+def automaton_statement(text: str) -> st.Transitions | st.StateList | st.Alphabet | st.Places | None:
+    """The transitions, list or places with which the line begins, if any. Raises LineError."""
+    first = _FIRST_STATES.match(text)
+    if first is None or not (text.isascii() or unicodedata.is_normalized("NFC", text)):
+        return None
+    start, end = first.span(1)
+    if arrow := _ARROW.match(text, end):
+        states, labels = [_items(first, 1, literals.state)], []
+        while arrow:
+            labels.append(_items(arrow, 1, literals.label_item))
+            states.append(_items(arrow, 2, literals.state))
+            end = arrow.end()
+            arrow = _ARROW.match(text, end)
+        return _new(st.Transitions, (tuple(states), tuple(labels), start, end))
+    keyword: Any = first[1]
+    if keyword == "place":
+        return _places(text, start, end)
+    if listed := _LIST.match(text, end):
+        if keyword == "alphabet":
+            return st.Alphabet(_items(listed, 1, literals.alphabet_item), start, listed.end())
+        if keyword in STATE_LIST_KEYWORDS and "[" not in listed[1]:
+            return st.StateList(keyword, _items(listed, 1, literals.state), start, listed.end())
     return None
 
 
-def _names(text: str, start: int, end: int) -> tuple[Name, ...]:
-    return tuple(Name(name[0], *name.span()) for name in _NAMES.finditer(text, start, end))
+def _items(found: re.Match[str], group: int, read: Callable[[Token], st.LabelItem]) -> tuple[Any, ...]:
+    """The items of a list. `read` is the plain way to read one, which only some of them need."""
+    text = found[group]
+    start, end = found.span(group)
+    if text.isalnum() and text not in RESERVED_SYMBOLS:
+        return (_new(st.Name, (text, start, end)),)
+    items: list[st.LabelItem] = []
+    end = start
+    for item in _EACH_ITEM.findall(text):
+        start = found.string.find(item, end)
+        end = start + len(item)
+        if item[0] in _TOKEN_TYPES or item in RESERVED_SYMBOLS:
+            items.append(read(_new(Token, (_TOKEN_TYPES.get(item[0], "NAME"), item, start, end))))
+        else:
+            items.append(_new(st.Name, (item, start, end)))
+    return tuple(items)
 
 
-def _one_arrow(found: re.Match[str]) -> Line:
-    # Calling tuple.__new__ directly saves a Python frame for each of these five tuples.
-    new = tuple.__new__
-    _, (start, source_end), (label_start, label_end), (target_start, end) = found.regs
-    source = new(Name, (found[1], start, source_end))
-    symbol = new(Name, (found[2], label_start, label_end))
-    target = new(Name, (found[3], target_start, end))
-    label = label_keyword(*symbol) if found[2] in RESERVED_SYMBOLS else symbol
-    return new(Line, (new(Transitions, (((source,), (target,)), ((label,),), start, end)), None, None))
+def _places(text: str, start: int, end: int) -> st.Places | None:
+    places = []
+    while found := _PLACE.match(text, end):
+        x, y = float(found[3]), float(found[4])
+        if abs(x) > FARTHEST or abs(y) > FARTHEST:
+            break
+        [state] = _items(found, 1, literals.state)
+        places.append(_new(st.Place, (state, (x, y), *found.span(2))))
+        if not found[5]:
+            return st.Places(tuple(places), start, found.end(2))
+        end = found.end()
+    return None

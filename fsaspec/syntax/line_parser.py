@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.errors import LineError, past_limit
-from fsaspec.syntax.fast_lines import plain_line
+from fsaspec.syntax.fast_expressions import expression_statement
+from fsaspec.syntax.fast_lines import automaton_statement, one_arrow
 from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.recovery.broken_line import broken_statement
 from fsaspec.syntax.scanner import Token, scan
@@ -30,7 +31,21 @@ def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
             LimitExceeded("max-line-length", limits.max_line_length, "This line"), 0, len(text)
         )
         return Line(broken_statement(scan(text[:_START_OF_LONG_LINE]).tokens), None, error.diagnostic)
-    return plain_line(text) or parse_by_grammar(text, limits, explain=explain)
+    return one_arrow(text) or parse_quickly(text, limits) or parse_by_grammar(text, limits, explain=explain)
+
+
+def parse_quickly(text: str, limits: Limits) -> Line | None:
+    """The same as the grammar gives, for most valid lines that a long file can be made of. Else None."""
+    try:
+        statement = expression_statement(text, limits) or automaton_statement(text)
+    except LineError:
+        return None
+    rest = text[statement.end if statement else 0 :].lstrip(" \t")
+    if not rest:
+        return Line(statement)
+    if rest[0] != "#":
+        return None
+    return Line(statement, _comment(Token("COMMENT", rest, len(text) - len(rest), len(text))))
 
 
 def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line:
@@ -75,6 +90,8 @@ def _quick_error(tokens: Sequence[Token], taken: int, slash_comment: Token | Non
 
 def _comment(token: Token) -> Comment:
     text = "# " + token.text[2:] if token.type == "SLASH_COMMENT" else token.text
+    if "fsa:" not in text:
+        return Comment((), token.start, token.end)
     codes = [code for found in _IGNORE.finditer(text) for code in _CODE.finditer(text, *found.span(1))]
     ignored = tuple(Name(code[0], token.start + code.start(), token.start + code.end()) for code in codes)
     return Comment(ignored, token.start, token.end)

@@ -28,6 +28,8 @@ def text_of(token: Token) -> str:
     """A bare name in its composed form, or what stands between quotes."""
     if token.is_bare:
         return unicodedata.normalize("NFC", token.text)
+    if "\\" not in token.text:
+        return token.text[1:-1]
     return ESCAPE.sub(lambda escape: _unescaped(escape, token.start + 1), token.text[1:-1])
 
 
@@ -83,6 +85,12 @@ def label_item(token: Token) -> LabelItem:
     if text in ("''", '""'):
         fix = replacement("ε", start, end)
         raise LineError("a symbol cannot be empty", start, end, "The empty word is ε or eps.", fixes=[fix])
+    return symbol(token, ", ")
+
+
+def alphabet_item(token: Token) -> LabelItem:
+    if token.type == "CLASS" or token.text == "any":
+        return label_item(token)
     return symbol(token, ", ")
 
 

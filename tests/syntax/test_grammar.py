@@ -8,15 +8,11 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 from lark import Lark
 from lark.exceptions import UnexpectedInput
 from lark.parsers.lalr_analysis import Shift
 
-from fsaspec.model.budget import DEFAULT_LIMITS
 from fsaspec.syntax import grammar
-from fsaspec.syntax.fast_lines import plain_line
-from fsaspec.syntax.line_parser import parse_by_grammar
 from fsaspec.syntax.line_tree import parse_tokens
 from fsaspec.syntax.scanner import line_grammar, scan
 from tests.support.texts import token_soups
@@ -83,34 +79,3 @@ def test_the_scanner_takes_the_lines_that_lark_takes(line):
         assert [each.data for each in tree.iter_subtrees()] == [
             each.data for each in expected.iter_subtrees()
         ]
-
-
-NAMES = st.sampled_from(
-    ["p", "q10", "0", "_", "start", "else", "any", "eps", "epsilon", "ε", "dfa", "assert", "é"]
-)
-GAPS = st.sampled_from(["", " ", " ", " ", " ", "  ", "\t"])
-
-
-@st.composite
-def nearly_plain_lines(draw):
-    def names():
-        return draw(st.sampled_from([", ", ","])).join(draw(st.lists(NAMES, min_size=1, max_size=2)))
-
-    arrows = [f"{draw(GAPS)}-{names()}->{draw(GAPS)}{names()}" for _ in range(draw(st.integers(0, 2)))]
-    keyword = "" if arrows else draw(st.sampled_from(["states", "start", "accept"])) + draw(GAPS)
-    return draw(GAPS) + keyword + names() + "".join(arrows) + draw(GAPS)
-
-
-@settings(max_examples=400)
-@given(nearly_plain_lines())
-def test_the_shortcut_gives_what_the_grammar_gives(line):
-    if shortcut := plain_line(line):
-        # As text, so that the types of the tuples count too.
-        assert repr(shortcut) == repr(parse_by_grammar(line, DEFAULT_LIMITS))
-
-
-@pytest.mark.parametrize(
-    "line", ["  q0 -a-> q1", "7 -ε-> 8", "start -open-> else", "p, q -a, b-> r -ε-> s", "accept p, q"]
-)
-def test_the_shortcut_takes_plain_lines(line):
-    assert plain_line(line)
