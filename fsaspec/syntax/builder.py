@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import Any, Literal, cast
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.model.places import FARTHEST
@@ -12,13 +12,15 @@ from fsaspec.model.regex import QUANTIFIERS
 from fsaspec.syntax import literals
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.errors import LineError, past_limit, replacement
-from fsaspec.syntax.line_tree import ParseTree
 from fsaspec.syntax.scanner import Token, extent
 from fsaspec.text.keywords import CONSTANTS, EPSILON_WORDS, RESERVED_DEFINITIONS
 from fsaspec.text.quoting import format_word
 from fsaspec.text.wording import SHORT, clipped
 
-Part = ParseTree | Token
+if TYPE_CHECKING:
+    from fsaspec.syntax.line_tree import ParseTree
+
+    Part = ParseTree | Token
 
 _COORDINATE = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _CONSTANT_MEANINGS: dict[str, Literal["any", "eps", "empty"]] = {
@@ -34,7 +36,7 @@ def build_statement(root: ParseTree, tokens: Sequence[Token], limits: Limits) ->
     if not tokens:
         return None
     start, end = extent(tokens)
-    tree = cast(ParseTree, root.children[0])
+    tree = cast("ParseTree", root.children[0])
     parts: list[Any] = tree.children
     match tree.data:
         case "transitions":

@@ -9,26 +9,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from fsaspec.model.budget import Limits
 from fsaspec.model.regex import QUANTIFIERS
 from fsaspec.syntax import builder
 from fsaspec.syntax import statements as st
-from fsaspec.syntax.scanner import Token, line_grammar, scan
+from fsaspec.syntax.fast_lines import BARE, CLASS, NAME, STRING
+from fsaspec.syntax.scanner import Token, scan
 from fsaspec.text.keywords import ASSERTION_VERBS
 
 # Calling this directly, and not the class of a named tuple, saves a Python frame for each tuple.
 _new = tuple.__new__
 
-_BARE = r"\w++'*+"
-_START = re.compile(rf"[ \t]*+(?:(assert)[ \t]|(regex|token|skip)[ \t]++({_BARE})[ \t]*+=(?!=))")
+_START = re.compile(rf"[ \t]*+(?:(assert)[ \t]|(regex|token|skip)[ \t]++({BARE})[ \t]*+=(?!=))")
 _COUNTS = r"\{ *+[0-9]++ *+(?:, *+[0-9]*+ *+)?\}"
 _MEETS = {"&": "intersection", "-": "difference"}
 _RELATIONS = ("==", "!=", "<=")
 _SIGNS = frozenset({*"|()&~,-", *_RELATIONS, *ASSERTION_VERBS, "reverse"})
 _TOKEN_TYPES = {'"': "STRING", "[": "CLASS", "/": "PATTERN"}
+_FEWEST_BITS = 8
 
 # The roles of tokens. A sign's role is its own text.
 _ATOM, _NAMED_WORD, _REPEAT, _END = "atom", "named word", "repeat", "end"
@@ -77,10 +78,9 @@ def _assertion(reader: _Reader, start: int) -> st.Statement:
 @cache
 def _token_pattern() -> re.Pattern[str]:
     """A token with the space before it. A word in angle brackets is one token here, and so is {2,3}."""
-    sources = {terminal.name: terminal.pattern.to_regexp() for terminal in line_grammar().terminals}
-    named_word = f"<(?: *+(?:{_BARE}|{sources['QUOTED']}|{sources['STRING']}))*+ *+>"
-    tokens = [sources[name] for name in ("STRING", "CLASS", "PATTERN", "RELATION")]
-    token = "|".join(["[|()*+?&~,∅-]", _BARE, *tokens, named_word, _COUNTS])
+    pattern = rf"/(?:\\.|{CLASS}|[^/\\\[])*+/\w*+"
+    named_word = f"<(?: *+{NAME})*+ *+>"
+    token = "|".join(["[|()*+?&~,∅-]", BARE, STRING, CLASS, pattern, *_RELATIONS, named_word, _COUNTS])
     # Anything else takes the rest of the line and is found as "", as is the end of the line.
     return re.compile(rf"([ \t]*+(?:{token}))|.+|\Z")
 
@@ -176,7 +176,7 @@ class _Reader:
         )
         self._end = start
         """Where the last token that was read ends."""
-        self._columns = _columns(len(text).bit_length())
+        self._columns = _columns(max(len(text).bit_length(), _FEWEST_BITS))
         self._most_nesting = limits.max_nesting
 
     def expression(self) -> tuple[st.Expression, Any]:
@@ -259,7 +259,7 @@ def _named_word(fields: tuple[Any, ...], start: int, end: int) -> st.Word:
     return _new(st.Word, (symbols, tuple(placed), start, end))
 
 
-@cache
+@lru_cache(maxsize=1)
 def _columns(bits: int) -> list[int]:
     """The numbers with up to that many bits. Terms share these, which saves half their memory."""
     return list(range(1 << bits))

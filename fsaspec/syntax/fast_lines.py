@@ -1,4 +1,4 @@
-"""A fast way to read the valid lines of an automaton, without the grammar.
+"""A fast way to read the valid lines of a block, without the grammar.
 
 It gives up on anything unusual, and on every mistake. A test checks that both ways give the same result.
 """
@@ -11,19 +11,21 @@ from collections.abc import Callable
 from typing import Any
 
 from fsaspec.model.places import FARTHEST
-from fsaspec.syntax import literals
+from fsaspec.syntax import builder, literals
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.scanner import Token
-from fsaspec.text.keywords import RESERVED_SYMBOLS, STATE_LIST_KEYWORDS
+from fsaspec.text.keywords import HEADER_KEYWORDS, RESERVED_SYMBOLS, STATE_LIST_KEYWORDS
 
 # Calling this directly, and not the class of a named tuple, saves a Python frame for each tuple.
 _new = tuple.__new__
 
+BARE = r"\w++'*+"
+STRING = r'"(?:\\.|[^"\\])*+"'
+CLASS = r"\[\^?+\]?+(?:\\.|[^\]\\])*+\]"
+NAME = rf"(?:{BARE}|'(?:\\.|[^'\\])*+'|{STRING})"
 _GAP = r"[ \t]*+"
-_BARE = r"\w++'*+"
-_NAME = rf"""(?:{_BARE}|'(?:\\.|[^'\\])*+'|"(?:\\.|[^"\\])*+")"""
-_ITEM = rf"(?:{_NAME}|\[\^?+\]?+(?:\\.|[^\]\\])*+\])"
-_NAMES = f"{_NAME}(?:{_GAP},{_GAP}{_NAME})*+"
+_ITEM = f"(?:{NAME}|{CLASS})"
+_NAMES = f"{NAME}(?:{_GAP},{_GAP}{NAME})*+"
 _ITEMS = f"{_ITEM}(?:{_GAP},{_GAP}{_ITEM})*+"
 _NUMBER = r"-?[0-9]++(?:\.[0-9]++)?+"
 
@@ -31,7 +33,10 @@ _ONE_ARROW = re.compile(rf"({_GAP})(\w++) -(\w++)-> (\w++)")
 _FIRST_STATES = re.compile(f"{_GAP}({_NAMES})")
 _ARROW = re.compile(f"{_GAP}-{_GAP}({_ITEMS}){_GAP}->{_GAP}({_NAMES})")
 _LIST = re.compile(rf"[ \t]{_GAP}({_ITEMS})")
-_PLACE = re.compile(rf"{_GAP}({_NAME}){_GAP}(\({_GAP}({_NUMBER}){_GAP},{_GAP}({_NUMBER}){_GAP}\)){_GAP}(,?)")
+_PLACE = re.compile(rf"{_GAP}({NAME}){_GAP}(\({_GAP}({_NUMBER}){_GAP},{_GAP}({_NUMBER}){_GAP}\)){_GAP}(,?)")
+_HEADER = re.compile(rf"(complete dfa|dfa|nfa|enfa|lexer) ({BARE}){_GAP}(?=\{{)")
+_FALLBACK = re.compile(f"{_GAP}->{_GAP}({BARE})")
+_BLOCK_END = re.compile(f"{_GAP}(}})")
 _EACH_ITEM = re.compile(_ITEM)
 _TOKEN_TYPES = {"'": "QUOTED", '"': "STRING", "[": "CLASS"}
 
@@ -55,11 +60,14 @@ def one_arrow(text: str) -> st.Line | None:
     return _new(st.Line, (_new(st.Transitions, (states, ((label,),), start, end)), None, None))
 
 
-def automaton_statement(text: str) -> st.Transitions | st.StateList | st.Alphabet | st.Places | None:
-    """The transitions, list or places with which the line begins, if any. Raises LineError."""
-    first = _FIRST_STATES.match(text)
-    if first is None or not (text.isascii() or unicodedata.is_normalized("NFC", text)):
+def block_statement(text: str) -> st.Statement | None:
+    """The part of a block with which the line begins, if any. Raises LineError."""
+    if not (text.isascii() or unicodedata.is_normalized("NFC", text)):
         return None
+    first = _FIRST_STATES.match(text)
+    if first is None:
+        brace = _BLOCK_END.match(text)
+        return st.BlockEnd(*brace.span(1)) if brace else None
     start, end = first.span(1)
     if arrow := _ARROW.match(text, end):
         states, labels = [_items(first, 1, literals.state)], []
@@ -72,6 +80,10 @@ def automaton_statement(text: str) -> st.Transitions | st.StateList | st.Alphabe
     keyword: Any = first[1]
     if keyword == "place":
         return _places(text, start, end)
+    if keyword in HEADER_KEYWORDS:
+        return _header(text, start)
+    if keyword == "else" and (fallback := _FALLBACK.match(text, end)):
+        return st.Fallback(_items(fallback, 1, literals.state)[0], start, fallback.end())
     if listed := _LIST.match(text, end):
         if keyword == "alphabet":
             return st.Alphabet(_items(listed, 1, literals.alphabet_item), start, listed.end())
@@ -96,6 +108,17 @@ def _items(found: re.Match[str], group: int, read: Callable[[Token], st.LabelIte
         else:
             items.append(_new(st.Name, (item, start, end)))
     return tuple(items)
+
+
+def _header(text: str, start: int) -> st.Header | None:
+    found = _HEADER.match(text, start)
+    if found is None:
+        return None
+    name = builder.defined_name(Token("NAME", found[2], *found.span(2)))
+    kind: Any = found[1].removeprefix("complete ")
+    if kind == "lexer":
+        return st.LexerHeader(name, start, found.end(1))
+    return st.AutomatonHeader(kind, kind != found[1], name, start, found.end(1))
 
 
 def _places(text: str, start: int, end: int) -> st.Places | None:

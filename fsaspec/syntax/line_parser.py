@@ -9,11 +9,10 @@ from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.errors import LineError, past_limit
 from fsaspec.syntax.fast_expressions import expression_statement
-from fsaspec.syntax.fast_lines import automaton_statement, one_arrow
-from fsaspec.syntax.line_tree import parse_tokens
+from fsaspec.syntax.fast_lines import block_statement, one_arrow
 from fsaspec.syntax.recovery.broken_line import broken_statement
 from fsaspec.syntax.scanner import Token, scan
-from fsaspec.syntax.statements import Broken, Comment, Line, Name
+from fsaspec.syntax.statements import Broken, Comment, Header, Line, Name
 from fsaspec.text.wording import SHORT, clipped
 
 # Each repair parses the line again, so a very long line is not repaired.
@@ -35,12 +34,15 @@ def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
 
 
 def parse_quickly(text: str, limits: Limits) -> Line | None:
-    """The same as the grammar gives, for most valid lines that a long file can be made of. Else None."""
+    """The same as the grammar gives, for most valid lines. Else None."""
     try:
-        statement = expression_statement(text, limits) or automaton_statement(text)
+        statement = expression_statement(text, limits) or block_statement(text)
     except LineError:
         return None
-    rest = text[statement.end if statement else 0 :].lstrip(" \t")
+    end = statement.end if statement else 0
+    if isinstance(statement, Header):
+        end = text.index("{") + 1
+    rest = text[end:].lstrip(" \t")
     if not rest:
         return Line(statement)
     if rest[0] != "#":
@@ -61,6 +63,8 @@ def parse_by_grammar(text: str, limits: Limits, *, explain: bool = True) -> Line
 
 
 def _parse_and_repair(text: str, limits: Limits, explain: bool) -> Line:
+    from fsaspec.syntax.line_tree import parse_tokens
+
     tokens, comment_token = scan(text)
     comment = _comment(comment_token) if comment_token else None
     try:

@@ -6,13 +6,13 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from lark import Lark
-
-from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern.loose_brackets import PATTERN_WITH_LOOSE_BRACKET
 from fsaspec.text.keywords import EXPRESSION_STATEMENTS, STATEMENT_KEYWORDS
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 DOUBLE_QUOTES = "“”„‟«»"
 SINGLE_QUOTES = "‘’‚‛"
@@ -67,6 +67,8 @@ class Scan(NamedTuple):
 
 
 def line_grammar() -> Lark:
+    from fsaspec.syntax.grammar import load_parser
+
     return load_parser("fsa")
 
 

@@ -71,6 +71,8 @@ def nearly_valid_line(generator):
     shapes = [
         [f"{name(generator)} -{name(generator)}-> {name(generator)}"],
         chain,
+        [generator.choice(["dfa", "complete dfa", "complete nfa", "enfa", "lexer"]), name(generator), "{"],
+        generator.choice([["}"], ["else", "->", name(generator)]]),
         [generator.choice(["states", "start", "accept", "alphabet"]), several(generator, name)],
         ["place", several(generator, place)],
         [generator.choice(["regex", "token", "skip"]), name(generator), "=", expression(generator)],
@@ -110,6 +112,9 @@ def test_the_fast_ways_give_what_the_grammar_gives(seed):
         "  # a comment",
         "start -open-> else",
         "p, 'q r' -a, [0-9], '+'-> r -ε-> s  # a chain",
+        "complete dfa M {",
+        "else -> trap",
+        "}",
         "accept p, q",
         "alphabet a, [b-d], any",
         "place p (0, -1.5), q (2, 0)",
