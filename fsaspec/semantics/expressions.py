@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache
-from typing import NamedTuple, Self
+from itertools import chain
+from operator import attrgetter
+from typing import NamedTuple, Self, TypeVar
 
 from fsaspec.model import regex as rx
 from fsaspec.model.symbols import ALL_CHARACTERS, NO_SYMBOLS, SymbolSet
@@ -21,6 +23,10 @@ from fsaspec.text.wording import clipped
 
 ExpressionStatement = st.RegexDefinition | st.TokenRule | st.Assertion
 
+T = TypeVar("T")
+
+_SYMBOLS = attrgetter("symbols")
+_CONSTANTS = {"eps": rx.EPSILON, "empty": rx.EMPTY}
 _NEITHER_SIDE = Sides()
 _OPERATORS: dict[str, type[rx.Node]] = {
     "union": rx.Union,
@@ -55,7 +61,7 @@ def expressions_of(statement: ExpressionStatement) -> tuple[st.Expression, ...]:
 
 
 def names_in(statement: ExpressionStatement) -> list[st.Name]:
-    return [term for each in expressions_of(statement) for term in each.terms if isinstance(term, st.Name)]
+    return [term for each in expressions_of(statement) for term in each.terms if type(term) is st.Name]
 
 
 class ExpressionMeaning(Meaning):
@@ -73,12 +79,21 @@ class ExpressionMeaning(Meaning):
         self.statement = statement
         self.named = named
         self.declared = declared
-        self.terms = [term for each in expressions_of(statement) for term in each.terms]
+        self.terms = sum((each.terms for each in expressions_of(statement)), ())
+        self._types = set(map(type, self.terms))
         words = statement.words if isinstance(statement, st.WordAssertion) else ()
-        borrowed = [each.alphabet for each in named.values()]
-        borrowed += [each.automaton.alphabet for each in self.terms if isinstance(each, st.Sealed)]
-        self.literals = [each for each in (*self.terms, *words) if isinstance(each, st.Word | st.Pattern)]
-        self.mentioned = SymbolSet.union(dict.fromkeys(map(mentioned_by, [*self.terms, *words])))
+        patterns, sealed = self._terms_of(st.Pattern), self._terms_of(st.Sealed)
+        borrowed = [each.alphabet for each in named.values()] + [each.automaton.alphabet for each in sealed]
+        all_words = [*self._terms_of(st.Word), *words]
+        self.literals: Sequence[st.Word | st.Pattern] = all_words or patterns
+        if all_words and patterns:
+            self.literals = [each for each in (*self.terms, *words) if isinstance(each, st.Word | st.Pattern)]
+        spelled = (
+            SymbolSet(names=set(chain.from_iterable(map(_SYMBOLS, all_words)))) if all_words else NO_SYMBOLS
+        )
+        self._has_undeclared_letters = declared is not None and not spelled <= declared.symbols
+        others = chain(patterns, sealed, self._terms_of(st.CharClass), self._terms_of(st.Keyword))
+        self.mentioned = SymbolSet.union(filter(None, dict.fromkeys([spelled, *map(mentioned_by, others)])))
         """What the statement's own text brings into its alphabet."""
         self.alphabet: SymbolSet = SymbolSet.union(
             [declared.symbols if declared else self.mentioned, *borrowed]
@@ -89,14 +104,20 @@ class ExpressionMeaning(Meaning):
         self.named_sizes = {
             name: each.size for name, each in named.items() if isinstance(each, ExpressionMeaning)
         }
+        self._roots = {
+            name: each.regex.root for name, each in named.items() if isinstance(each, ExpressionMeaning)
+        }
+        self._may_be_sealed = bool(sealed) or any(
+            each.is_sealed for each in named.values() if isinstance(each, ExpressionMeaning)
+        )
         self.sides = [self._side(each, text) for each in expressions_of(statement)]
         self.is_sealed: bool = any(side.is_sealed for side in self.sides)
         """Whether some side depends on a `sealed` definition."""
         self.alphabet_sign: tuple[str, str] | None = self._find_alphabet_sign()
         """`any` or `~`, if its language depends on one, and the name of the regex in which that stands."""
-        self.looks_outside: Sides = Sides(*map(any, zip(*map(self.looks_past, self.terms), strict=True)))
+        self.looks_outside: Sides = self._find_looks(patterns)
         """Whether some pattern in it, or in a regex that it names, can look past its own ends."""
-        for word in words:
+        for word in words if self._has_undeclared_letters else ():
             # A word may also use the symbols of an automaton that has an alphabet of its own.
             self._check_word(word, self.alphabet)
 
@@ -106,7 +127,7 @@ class ExpressionMeaning(Meaning):
 
     @property
     def ranges_over_universe(self) -> bool:
-        return any(map(_alphabet_sign_of, self.terms))
+        return self._own_alphabet_sign() is not None
 
     @property
     def regex(self) -> rx.Regex:
@@ -133,8 +154,26 @@ class ExpressionMeaning(Meaning):
         reader.errors = []
         return reader._side(expression, text)
 
+    def _terms_of(self, kind: type[T]) -> list[T]:
+        """A line can hold a million terms, so each question looks only at the kind that it is about."""
+        return [each for each in self.terms if type(each) is kind] if kind in self._types else []
+
+    def _find_looks(self, patterns: Sequence[st.Pattern]) -> Sides:
+        regexes = [each.looks_outside for each in self.named.values() if isinstance(each, ExpressionMeaning)]
+        own = {(each.parsed.looks_before, each.parsed.looks_after) for each in patterns}
+        return Sides(*map(any, zip(*regexes, *own, strict=True)))
+
+    def _own_alphabet_sign(self) -> str | None:
+        for term in self.terms:
+            if type(term) is st.Operator:
+                if term.kind == "complement":
+                    return "~"
+            elif type(term) is st.Keyword and term.word == "any":
+                return "any"
+        return None
+
     def _find_alphabet_sign(self) -> tuple[str, str] | None:
-        if sign := next(filter(None, map(_alphabet_sign_of, self.terms)), None):
+        if sign := self._own_alphabet_sign():
             return sign, self.regex.name
         regexes = (each for each in self.named.values() if isinstance(each, ExpressionMeaning))
         return next((each.alphabet_sign for each in regexes if each.alphabet_sign), None)
@@ -142,7 +181,11 @@ class ExpressionMeaning(Meaning):
     def _side(self, expression: st.Expression, text: str) -> Side:
         stack: list[rx.Node] = []
         for term in expression.terms:
-            if isinstance(term, st.Operator):
+            if type(term) is st.Word:
+                stack.append(self._word(term))
+            elif type(term) is st.Name and term.text in self._roots:
+                stack.append(self._roots[term.text])
+            elif isinstance(term, st.Operator):
                 operands = stack[-term.arity :]
                 del stack[-term.arity :]
                 stack.append(self._apply(term, operands))
@@ -156,7 +199,8 @@ class ExpressionMeaning(Meaning):
             name = clipped(text[expression.start : expression.end])
         last = expression.terms[-1]
         alias = self.named.get(last.text) if isinstance(last, st.Name) else None
-        regex = rx.Regex(name, stack.pop(), self.alphabet, any(map(self._is_sealed, expression.terms)))
+        is_sealed = self._may_be_sealed and any(map(self._is_sealed, expression.terms))
+        regex = rx.Regex(name, stack.pop(), self.alphabet, is_sealed)
         return Side(regex, alias, expression, self.named_sizes)
 
     def _is_sealed(self, term: st.Term) -> bool:
@@ -173,36 +217,32 @@ class ExpressionMeaning(Meaning):
             return rx.Embedded(term.automaton)
         if isinstance(term, st.Name):
             target = self.named.get(term.text)
-            if target is None:
-                return rx.EMPTY
-            return rx.Embedded(target.automaton) if isinstance(target, Machine) else target.regex.root
+            return rx.Embedded(target.automaton) if isinstance(target, Machine) else rx.EMPTY
         if isinstance(term, st.Keyword):
-            return {"eps": rx.EPSILON, "any": _one_of(self.universe), "empty": rx.EMPTY}[term.word]
+            return _one_of(self.universe) if term.word == "any" else _CONSTANTS[term.word]
         if isinstance(term, st.CharClass):
-            symbol = term.symbols.single()
+            symbol = term.symbols.single() if self.declared else None
             if self.declared and symbol is not None and symbol not in self.universe:
                 self.errors.append(self.declared.unknown(symbol, span_of(self.origin, term), is_name=False))
-            return _one_of(term.symbols & self.universe)
+            return _one_of(_common(term.symbols, self.universe) if self.declared else term.symbols)
         if isinstance(term, st.Pattern):
-            if self.declared is None:
+            if self.declared is None or _common(term.parsed.alphabet, self.universe) == term.parsed.alphabet:
                 return term.parsed.root
             self.errors += pattern_errors(self.origin, term, self.declared)
             return term.parsed.within(self.universe)
-        self._check_word(term, self.universe)
-        letters = [_letter(symbol) for symbol in term.symbols]
-        if not letters:
-            return rx.EPSILON
-        return letters[0] if len(letters) == 1 else rx.Concat(*letters)
+        return self._word(term)
+
+    def _word(self, word: st.Word) -> rx.Node:
+        if self._has_undeclared_letters:
+            self._check_word(word, self.universe)
+        symbols = word.symbols
+        if len(symbols) == 1:
+            return _letter(symbols[0])
+        return rx.Concat(*map(_letter, symbols)) if symbols else rx.EPSILON
 
     def _check_word(self, word: st.Word, allowed: SymbolSet) -> None:
         if self.declared:
             self.errors += word_errors(self.origin, word, self.declared, allowed)
-
-
-def _alphabet_sign_of(term: st.Term) -> str | None:
-    if isinstance(term, st.Keyword) and term.word == "any":
-        return "any"
-    return "~" if isinstance(term, st.Operator) and term.kind == "complement" else None
 
 
 def mentioned_by(term: st.Term) -> SymbolSet:
@@ -219,6 +259,11 @@ def mentioned_by(term: st.Term) -> SymbolSet:
 
 def _one_of(symbols: SymbolSet) -> rx.Node:
     return rx.Symbols(symbols) if symbols else rx.EMPTY
+
+
+@lru_cache(maxsize=64)
+def _common(symbols: SymbolSet, universe: SymbolSet) -> SymbolSet:
+    return symbols & universe
 
 
 @lru_cache(maxsize=1024)

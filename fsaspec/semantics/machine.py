@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from enum import Enum
 from functools import cached_property
-from itertools import chain, islice
-from operator import itemgetter
+from itertools import chain, islice, product
+from operator import attrgetter, itemgetter
 from typing import Self
 
 from fsaspec.model.automaton import Automaton
@@ -36,6 +36,7 @@ from fsaspec.text.wording import listed, listed_symbols
 _MOST_CLASSES_MERGED = 64
 _STEPS_PER_EDGE = 25
 _STEPS_PER_CELL = 8
+_TEXT = attrgetter("text")
 
 
 class Special(Enum):
@@ -133,7 +134,7 @@ class Machine(Meaning):
             if type(statement) is Transitions:
                 _expand(statement, written, budget)
             elif isinstance(statement, StateList):
-                self.lists.setdefault(statement.keyword, []).extend(name.text for name in statement.states)
+                self.lists.setdefault(statement.keyword, []).extend(map(_TEXT, statement.states))
             elif isinstance(statement, Alphabet):
                 self.own_alphabet.append((line, statement))
             elif isinstance(statement, Fallback):
@@ -209,6 +210,9 @@ class Machine(Meaning):
         if len(set(self.fallbacks)) < len(self.fallbacks):
             return set(range(graph.size))
         widths = {id(each): 1 if each is None else len(self.parts[each]) for each in self.meanings.values()}
+        if set(widths.values()) <= {0, 1} and graph.move_count == len(edges) and not self.else_targets:
+            # Each edge makes one move at most, and no two make the same.
+            return set()
         surplus = [-sum(map(len, row.values())) for row in graph.rows]
         for source, targets in graph.epsilon.items():
             surplus[source] -= len(targets)
@@ -234,14 +238,18 @@ class Machine(Meaning):
 
 def _expand(statement: Transitions, written: list[tuple[str, Label, str]], budget: Budget) -> None:
     """Adds one triple for each source, item of a label and target."""
-    states = statement.states
-    for position, items in enumerate(statement.labels):
-        sources, targets = states[position], states[position + 1]
+    states, position = statement.states, 0
+    for items in statement.labels:
+        sources = states[position]
+        position += 1
+        targets = states[position]
         if len(sources) == len(items) == len(targets) == 1:
-            written.append((sources[0].text, label_of(items[0]), targets[0].text))
+            item = items[0]
+            written.append(
+                (sources[0].text, item.text if type(item) is Name else label_of(item), targets[0].text)
+            )
             continue
         # `p, q -a-> r, s` makes four arrows. Only the extra ones are charged, so plain arrows cost nothing.
         surplus = len(sources) * len(items) * len(targets) - max(len(sources), len(items), len(targets))
         budget.spend(_STEPS_PER_EDGE * surplus, "The number of transitions")
-        labels = list(map(label_of, items))
-        written.extend((p.text, label, q.text) for p in sources for label in labels for q in targets)
+        written += product(map(_TEXT, sources), map(label_of, items), map(_TEXT, targets))

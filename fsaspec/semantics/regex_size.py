@@ -23,23 +23,29 @@ class Size(NamedTuple):
 def expression_size(expression: st.Expression, named: Mapping[str, Size]) -> Size:
     stack: list[int] = []
     largest = 0
+    pattern_sizes: dict[rx.Node, int] = {}
     for term in expression.terms:
-        size = 1
-        if isinstance(term, st.Operator):
-            if term.kind not in _SET_OPERATORS:
-                size += sum(stack[-term.arity :])
-            del stack[-term.arity :]
-        elif isinstance(term, st.Repetition):
-            size = _repeated(stack.pop(), term.least, term.most)
-        elif isinstance(term, st.Name) and term.text in named:
-            size = named[term.text].whole
-            largest = max(largest, named[term.text].largest_part)
-        elif isinstance(term, st.Pattern):
-            size = rx.fold(term.parsed.root, _node_size)
-        elif isinstance(term, st.Word):
+        if type(term) is st.Word:
             size = len(term.symbols)
-        stack.append(min(size, _BEYOND_ANY_LIMIT))
-        largest = max(largest, stack[-1])
+        elif type(term) is st.Name and term.text in named:
+            size = named[term.text].whole
+            if named[term.text].largest_part > largest:
+                largest = named[term.text].largest_part
+        elif type(term) is st.Operator:
+            size = 1 if term.kind in _SET_OPERATORS else min(1 + sum(stack[-term.arity :]), _BEYOND_ANY_LIMIT)
+            del stack[-term.arity :]
+        elif type(term) is st.Repetition:
+            size = _repeated(stack.pop(), term.least, term.most)
+        elif type(term) is st.Pattern:
+            root = term.parsed.root
+            if root not in pattern_sizes:
+                pattern_sizes[root] = min(rx.fold(root, _node_size), _BEYOND_ANY_LIMIT)
+            size = pattern_sizes[root]
+        else:
+            size = 1
+        stack.append(size)
+        if size > largest:
+            largest = size
     return Size(stack[-1], largest)
 
 

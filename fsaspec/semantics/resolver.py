@@ -168,14 +168,16 @@ class Resolver:
         own: list[Diagnostic] = []
         inherited = self.alphabet_errors
         named: dict[str, Machine | ExpressionMeaning] = {}
-        for name in names_in(statement):
-            target = self._scope.get(name.text)
+        names = names_in(statement)
+        targets = {text: self._scope.get(text) for text in dict.fromkeys([name.text for name in names])}
+        if None in targets.values():
+            own = [self._scope.undefined(line, name) for name in names if targets[name.text] is None]
+        for text, target in targets.items():
             if target is None:
-                own.append(self._scope.undefined(line, name))
                 continue
             inherited = inherited or target.errors
             if isinstance(target.meaning, Machine | ExpressionMeaning):
-                named[name.text] = target.meaning
+                named[text] = target.meaning
         text = self._document.texts[line]
         meaning = self._cache.get(
             (text, self.alphabet, tuple(named.values())),

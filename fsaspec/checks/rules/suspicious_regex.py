@@ -18,11 +18,15 @@ from fsaspec.text.wording import clipped
 
 def _detect(expression: CheckedExpression) -> Iterator[Diagnostic]:
     meaning = expression.meaning
+    harmless: set[tuple[str, str]] = set()
     for term in meaning.literals:
-        if isinstance(term, st.Pattern):
+        if type(term) is st.Pattern and (term.source, term.flags) not in harmless:
             limits, has_alphabet = expression.budget.limits, meaning.declared is not None
-            yield from _other_readings(meaning.origin, term, limits, has_alphabet=has_alphabet)
-            yield from _slash_in_brackets(meaning.origin, term)
+            found = list(_other_readings(meaning.origin, term, limits, has_alphabet=has_alphabet))
+            found += _slash_in_brackets(meaning.origin, term)
+            if not found:
+                harmless.add((term.source, term.flags))
+            yield from found
     if meaning.declared is None and not isinstance(meaning.statement, st.TokenRule):
         for side in meaning.sides:
             yield from _pattern_in_quotes(meaning.origin, side.expression)
