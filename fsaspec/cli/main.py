@@ -5,12 +5,11 @@ from __future__ import annotations
 import argparse
 import atexit
 import errno
-import gc
 import os
 import sys
 from collections.abc import Sequence
 
-from fsaspec.cli import output, windows
+from fsaspec.cli import garbage, output, windows
 from fsaspec.cli.command_table import COMMANDS
 from fsaspec.cli.output import UNANSWERED, CommandError
 from fsaspec.model.budget import LimitExceeded
@@ -40,8 +39,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Python's last collection would walk every object once more, just before the process ends.
-    atexit.register(gc.freeze)
+    atexit.register(garbage.leave_memory_to_the_system)
     output.prepare_streams()
     try:
         try:
@@ -79,8 +77,7 @@ def _dispatch(argv: list[str]) -> int:
     if not argv or argv[0] not in COMMANDS:
         return _without_command(argv)
     if argv[0] != "lsp":
-        # A command builds large, long-lived structures, which frequent collections would only re-read.
-        gc.set_threshold(100_000, 20, 100)
+        garbage.collect_seldom()
     command = COMMANDS[argv[0]].load()
     parser = argparse.ArgumentParser(
         f"fsa {argv[0]}",

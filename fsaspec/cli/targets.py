@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from fsaspec.checks.checker import Checker
 from fsaspec.checks.settings import Settings
-from fsaspec.cli import output
+from fsaspec.cli import garbage, output
 from fsaspec.cli.files import STANDARD_STREAM, loader_for, read_bytes, shown_path
 from fsaspec.cli.markdown.fences import NO_FENCE, NO_TABLE, Fence, fences_to_read
 from fsaspec.cli.options import import_options, reads_fences, settings_for
@@ -137,6 +137,7 @@ def open_target(target: str, arguments: argparse.Namespace) -> TargetFile:
     )
 
 
+@garbage.no_collection()
 def open_every_spec(target: str, arguments: argparse.Namespace, *, by_name: bool = True) -> list[TargetFile]:
     """The file, or else the fences of a Markdown file. With `by_name`, only those that define the NAME."""
     path, name = split_target(target)

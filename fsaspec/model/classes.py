@@ -26,6 +26,9 @@ class Split(NamedTuple):
 def split_into_classes(labels: Iterable[SymbolSet], budget: Budget) -> Split:
     """The coarsest classes such that each label is a union of some of them."""
     distinct = list(dict.fromkeys(labels))
+    singles = [label.single() or "" for label in distinct]
+    if all(singles):
+        return _split_singles(dict(zip(singles, distinct, strict=True)), budget)
     # For each code point, the labels that start or stop there. For each name, the labels that hold it.
     toggles: dict[int, list[int]] = {}
     holders: dict[str, list[int]] = {}
@@ -59,6 +62,14 @@ def split_into_classes(labels: Iterable[SymbolSet], budget: Budget) -> Split:
             parts[number].append(class_number)
     classes = tuple(symbols for symbols, _ in found)
     return Split(classes, dict(zip(distinct, map(tuple, parts), strict=True)))
+
+
+def _split_singles(labels: dict[str, SymbolSet], budget: Budget) -> Split:
+    """The usual case: each label is one symbol, and so is a class already. It is charged as any other."""
+    characters = sum(len(symbol) == 1 for symbol in labels)
+    budget.spend(_STEPS_PER_COVERING_LABEL * characters + _STEPS_PER_CLASS * len(labels), _SUBJECT)
+    classes = tuple(labels[symbol] for symbol in sorted(labels, key=symbol_key))
+    return Split(classes, {label: (number,) for number, label in enumerate(classes)})
 
 
 class ClassIndex(dict[str, int]):

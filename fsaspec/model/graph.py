@@ -56,12 +56,15 @@ class Graph:
         budget: Budget,
     ) -> Graph:
         """A label of None is ε. Each set in `alphabet` gets its own classes, as a label does."""
-        labels = [label for _, label, _ in edges if label is not None]
-        classes, parts = split_into_classes(chain(alphabet, labels), budget)
-        if any(len(numbers) > 1 for numbers in parts.values()):
+        # Labels are looked up by identity, which is many times quicker than by their hash.
+        labels = {id(label): label for _, label, _ in edges if label is not None}
+        classes, parts_by_label = split_into_classes(chain(alphabet, labels.values()), budget)
+        parts = {key: parts_by_label[label] for key, label in labels.items()}
+        if any(len(numbers) > 1 for numbers in parts_by_label.values()):
             # A label of several classes becomes several moves.
-            move_count = sum([len(parts[label]) for label in labels])
-            budget.spend(_STEPS_PER_EXTRA_MOVE * (move_count - len(labels)), "The automaton")
+            extra_moves = sum([len(parts[id(label)]) - 1 for _, label, _ in edges if label is not None])
+            budget.spend(_STEPS_PER_EXTRA_MOVE * extra_moves, "The automaton")
+        alone = list(zip(range(size)))
         rows: list[Row] = [{} for _ in range(size)]
         choices: dict[tuple[int, int], list[int]] = {}
         epsilon: dict[int, list[int]] = {}
@@ -69,12 +72,12 @@ class Graph:
             if label is None:
                 epsilon.setdefault(source, []).append(target)
                 continue
-            row, only = rows[source], (target,)
-            for number in parts[label]:
+            row = rows[source]
+            for number in parts[id(label)]:
                 if number in row:
                     choices.setdefault((source, number), [*row[number]]).append(target)
                 else:
-                    row[number] = only
+                    row[number] = alone[target]
         for (source, number), targets in choices.items():
             rows[source][number] = tuple(sorted(set(targets)))
         epsilon_targets = {source: tuple(sorted(set(targets))) for source, targets in epsilon.items()}

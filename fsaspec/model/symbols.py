@@ -84,7 +84,7 @@ class SymbolSet:
             characters = [name for name in self._names if len(name) == 1]
             ranges = chain(ranges, ((ord(each), ord(each)) for each in characters))
             self._names = self._names.difference(characters)
-        self._ranges = _merged(ranges)
+        self._ranges = _merged(ranges) if ranges else ()
         self._hash = hash((self._ranges, self._names))
 
     @staticmethod

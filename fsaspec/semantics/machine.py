@@ -244,10 +244,8 @@ def _expand(statement: Transitions, written: list[tuple[str, Label, str]], budge
         position += 1
         targets = states[position]
         if len(sources) == len(items) == len(targets) == 1:
-            item = items[0]
-            written.append(
-                (sources[0].text, item.text if type(item) is Name else label_of(item), targets[0].text)
-            )
+            label = items[0].text if type(items[0]) is Name else label_of(items[0])
+            written.append((sources[0].text, label, targets[0].text))
             continue
         # `p, q -a-> r, s` makes four arrows. Only the extra ones are charged, so plain arrows cost nothing.
         surplus = len(sources) * len(items) * len(targets) - max(len(sources), len(items), len(targets))

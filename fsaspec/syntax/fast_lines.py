@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from fsaspec.model.places import FARTHEST
@@ -18,6 +19,8 @@ from fsaspec.text.keywords import HEADER_KEYWORDS, RESERVED_SYMBOLS, STATE_LIST_
 
 # Calling this directly, and not the class of a named tuple, saves a Python frame for each tuple.
 _new = tuple.__new__
+
+_SHARED_PARTS = 4096
 
 BARE = r"\w++'*+"
 STRING = r'"(?:\\.|[^"\\])*+"'
@@ -48,16 +51,21 @@ def one_arrow(text: str) -> st.Line | None:
         return None
     indent, source, symbol, target = found.groups()
     start, end = len(indent), len(text)
-    symbol_start, symbol_end = found.span(3)
-    states = (
-        (_new(st.Name, (source, start, start + len(source))),),
-        (_new(st.Name, (target, end - len(target), end)),),
-    )
-    if symbol in RESERVED_SYMBOLS:
-        label: object = literals.label_keyword(symbol, symbol_start, symbol_end)
-    else:
-        label = _new(st.Name, (symbol, symbol_start, symbol_end))
-    return _new(st.Line, (_new(st.Transitions, (states, ((label,),), start, end)), None, None))
+    states = (_lone_state(source, start), (_new(st.Name, (target, end - len(target), end)),))
+    statement = _new(st.Transitions, (states, _lone_label(symbol, found.start(3)), start, end))
+    return _new(st.Line, (statement, None, None))
+
+
+# Neighbouring lines often have the same source or symbol in the same column, and then share these tuples.
+@lru_cache(maxsize=_SHARED_PARTS)
+def _lone_state(name: str, start: int) -> tuple[st.Name]:
+    return (_new(st.Name, (name, start, start + len(name))),)
+
+
+@lru_cache(maxsize=_SHARED_PARTS)
+def _lone_label(symbol: str, start: int) -> tuple[tuple[st.LabelItem]]:
+    end = start + len(symbol)
+    return ((literals.label_keyword(symbol, start, end) or _new(st.Name, (symbol, start, end)),),)
 
 
 def block_statement(text: str) -> st.Statement | None:

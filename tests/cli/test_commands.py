@@ -161,7 +161,7 @@ def test_check_imports_neither_the_server_nor_graphviz():
     script = "import sys; from fsaspec.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "check", ROOT / "examples/has_aa.fsa"]
     modules = set(subprocess.check_output(command, text=True).split())
-    assert "lark" in modules and not modules & {
+    assert "fsaspec.checks.checker" in modules and not modules & {
         "pygls",
         "lsprotocol",
         "graphviz",

@@ -5,7 +5,7 @@ from collections import Counter
 
 from fsaspec.checks.checker import capped, check
 from fsaspec.checks.settings import BadSetting, Settings
-from fsaspec.cli import options, output
+from fsaspec.cli import garbage, options, output
 from fsaspec.cli.files import STANDARD_STREAM, for_each_file, loader_for, read_bytes, shown_path, write_bytes
 from fsaspec.cli.markdown.fences import NO_FENCE, NO_TABLE, fences_to_read
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
@@ -39,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
+@garbage.no_collection()
 def run(arguments: argparse.Namespace) -> int:
     if arguments.fix and STANDARD_STREAM in arguments.paths:
         raise CommandError("--fix changes a file in place, so it cannot read standard input")
@@ -77,6 +78,7 @@ def _settings(path: str | None, arguments: argparse.Namespace) -> Settings:
 
 
 def _check_file(path: str, arguments: argparse.Namespace) -> list[Finding]:
+    garbage.collect_if_due()
     settings = _settings(path, arguments)
     shown = shown_path(path)
     report = REPORTS[arguments.format]

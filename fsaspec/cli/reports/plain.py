@@ -1,11 +1,11 @@
-"""Findings as text for people and as JSON for programs."""
+"""Findings as text for people."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from fsaspec.cli.output import as_shown, styled
-from fsaspec.model.diagnostic import FILE_START, Diagnostic, Elsewhere, Span
+from fsaspec.model.diagnostic import FILE_START, Diagnostic, Span
 from fsaspec.text.quoting import printable
 from fsaspec.text.width import display_width
 
@@ -15,32 +15,6 @@ _RELATED_SHOWN = 6
 
 _Mark = tuple[Span, str, str, str]
 """A span, the character that underlines it, its label and its style."""
-
-
-def as_json(path: str, finding: Diagnostic) -> dict[str, object]:
-    fields: dict[str, object] = {
-        "path": path,
-        "code": finding.code,
-        "severity": finding.severity,
-        "message": finding.message,
-        "line": finding.line,
-        "column": finding.column,
-        "end_line": finding.end_line,
-        "end_column": finding.end_column,
-        "definition": finding.definition,
-        "states": finding.states,
-        "witness": finding.witness,
-        "notes": finding.notes,
-    }
-    if finding.elsewhere:
-        fields["related"] = list(map(_place_as_json, finding.elsewhere))
-    return fields
-
-
-def _place_as_json(place: Elsewhere) -> dict[str, object]:
-    positions = (number + 1 for number in place.span)
-    keys = ("line", "column", "end_line", "end_column")
-    return {"path": place.path, **dict(zip(keys, positions, strict=True)), "message": place.message}
 
 
 def position(path: str, span: Span) -> str:

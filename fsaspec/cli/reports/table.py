@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -33,7 +34,9 @@ def _print_concise(finding: Finding, _: Sequence[str]) -> None:
 
 
 def _print_json(findings: Sequence[Finding]) -> None:
-    output.json_result([plain.as_json(path, diagnostic) for path, diagnostic in findings])
+    from fsaspec.cli.reports import as_json
+
+    sys.stdout.writelines(as_json.render(findings))
 
 
 def _print_github(findings: Sequence[Finding]) -> None:
@@ -45,9 +48,11 @@ def _print_github(findings: Sequence[Finding]) -> None:
 def _print_sarif(findings: Sequence[Finding]) -> None:
     from fsaspec.cli.reports import sarif
 
-    log = sarif.render(findings)
-    output.document(log)
-    for warning in sarif.warnings(log, len(findings)):
+    size = 0
+    for piece in sarif.render(findings):
+        output.document(piece)
+        size += len(piece)
+    for warning in sarif.warnings(findings, size):
         output.remark(f"warning: {warning}")
 
 

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fsaspec.formats.importing import refusal
-from fsaspec.model.diagnostic import Span
+from fsaspec.model.diagnostic import FILE_START, Span
 from fsaspec.text.edits import split_lines
 
+OPERATORS = ("&", "|", "!", "(", ")")
 _SPECIAL = re.compile(r'["#&|!()]')
 _TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"|([&|!()]|[^\s"#&|!()]+)|(#.*)|"')
 
@@ -32,17 +33,29 @@ def is_sign(token: str, *signs: str) -> bool:
 def read_lines(text: str) -> Iterator[Line]:
     """The lines that hold tokens. A backslash at the end joins the next line on."""
     tokens: list[str] = []
-    span = None
+    span = FILE_START
     for number, line in enumerate([*split_lines(text), ""]):
         line = line.rstrip()
-        if span is None or not tokens:
-            span = Span.on_line(number, 0, len(line))
-        tokens += _tokens(line, span) if _SPECIAL.search(line) else line.split()
-        if line and tokens and tokens[-1].endswith("\\") and not isinstance(tokens[-1], Quoted):
+        if not tokens:
+            # Calling tuple.__new__ directly saves a Python frame for each tuple.
+            span = tuple.__new__(Span, (number, 0, number, len(line)))
+        if not _SPECIAL.search(line):
+            tokens += line.split()
+        elif '"' in line or "#" in line:
+            tokens += _tokens(line, span)
+        else:
+            tokens += _with_spaced_operators(line).split()
+        if line and tokens and tokens[-1][-1] == "\\" and not isinstance(tokens[-1], Quoted):
             tokens[-1:] = tokens[-1][:-1].split()
         elif tokens:
-            yield Line(tokens, span)
+            yield tuple.__new__(Line, (tokens, span))
             tokens = []
+
+
+def _with_spaced_operators(line: str) -> str:
+    for sign in OPERATORS:
+        line = line.replace(sign, f" {sign} ")
+    return line
 
 
 def _tokens(line: str, span: Span) -> Iterator[str]:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from fsaspec.formats.importing import Draft, Import, decoded, excerpt, refusal
-from fsaspec.formats.mata.lines import Line, Quoted, is_sign, read_lines
+from fsaspec.formats.mata.lines import OPERATORS, Line, Quoted, is_sign, read_lines
 from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import FILE_START, Span
@@ -17,12 +18,14 @@ _EXPLICIT = {"@NFA-explicit", "@DFA-explicit", "@NFA", "@DFA"}
 _BITS = {"@NFA-bits", "@DFA-bits"}
 _OTHER_TYPES = {"@AFA": "an alternating automaton", "@NFT": "a transducer", "@NTA": "a tree automaton"}
 _READABLE = "Only @NFA-explicit and @NFA-bits can be read."
-_OPERATORS = ("&", "|", "!", "(", ")")
 _TRUE, _FALSE = ("true", "\\true"), ("false", "\\false")
+_SIGNS = frozenset({*OPERATORS, *_TRUE, *_FALSE})
 _SCHEMES = ("auto", "marked", "markers", "numbers", "chars", "utf")
 _IGNORED_KEYS = {f"%{thing}-{scheme}" for thing in ("Alphabet", "States", "Nodes") for scheme in _SCHEMES}
 _ALIASES = {"%States-enum": "%States", "%Alphabet-enum": "%Alphabet"}
 _KEYS = ("%Initial", "%Final", "%States", "%Alphabet", "%Epsilon", "%Name")
+
+_Label = tuple[list[str], Span]
 
 
 def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
@@ -49,7 +52,7 @@ def _sections(text: str, budget: Budget) -> list[tuple[Line, list[Line]]]:
 
 
 def _starts_with(line: Line, mark: str) -> bool:
-    return line.tokens[0].startswith(mark) and not isinstance(line.tokens[0], Quoted)
+    return line.tokens[0][0] == mark and not isinstance(line.tokens[0], Quoted)
 
 
 class _Section:
@@ -93,7 +96,7 @@ class _Section:
         if any(is_sign(token, "&", "!", *_TRUE) for token in line.tokens):
             note = "List the states, as in q0 q1 or q0 | q1. %Final may also name those left out: !q0 & !q1."
             raise refusal("this formula is not a list of states", line.span, note)
-        return self._states([token for token in line.tokens if not is_sign(token, *_OPERATORS)], line.span)
+        return self._states([token for token in line.tokens if not is_sign(token, *OPERATORS)], line.span)
 
     def _states(self, names: Iterable[str], span: Span) -> list[int]:
         states = [self.draft.state(str(name)) for name in names]
@@ -117,26 +120,36 @@ class _Section:
 
     def _add_moves(self, moves: Sequence[Line], *, bits: bool) -> None:
         for tokens, span in moves:
-            if len(tokens) < 3 or is_sign(tokens[0], *_OPERATORS) or is_sign(tokens[-1], *_OPERATORS):
+            if len(tokens) >= 3 and tokens[0] not in _SIGNS and tokens[-1] not in _SIGNS:
+                continue
+            if len(tokens) < 3 or is_sign(tokens[0], *OPERATORS) or is_sign(tokens[-1], *OPERATORS):
                 raise refusal("a transition is one source state, a label and one target state", span)
-        labels = [Line(tokens[1:-1], span) for tokens, span in moves] + self._keys["%Epsilon"]
+        labels: list[_Label] = [(tokens[1:-1], span) for tokens, span in moves]
+        labels += self._keys["%Epsilon"]
         symbols = list(self._bit_symbols(labels)) if bits else self._explicit_symbols(labels, len(moves))
         epsilon_symbols = {symbol for choices in symbols[len(moves) :] for symbol in choices}
         if not bits:
             self.draft.alphabet = [
                 SymbolSet.of(each) for each in self._values("%Alphabet") if each not in epsilon_symbols
             ]
+        meanings = {
+            symbol: None if symbol in epsilon_symbols else SymbolSet.of(symbol)
+            for symbol in set(chain.from_iterable(symbols))
+        }
+        numbers, edges = self.draft.numbers, self.draft.edges
         for (tokens, span), choices in zip(moves, symbols, strict=False):
-            source, target = self.draft.state(str(tokens[0])), self.draft.state(str(tokens[-1]))
+            source, target = numbers.get(tokens[0]), numbers.get(tokens[-1])
+            if source is None or target is None:
+                source, target = self._states((tokens[0], tokens[-1]), span)
             for symbol in choices:
-                self.draft.edges.append(
-                    (source, None if symbol in epsilon_symbols else SymbolSet.of(symbol), target)
-                )
-            self.draft.mark(span)
+                edges.append((source, meanings[symbol], target))
 
-    def _explicit_symbols(self, labels: Sequence[Line], move_count: int) -> list[list[str]]:
+    def _explicit_symbols(self, labels: Sequence[_Label], move_count: int) -> list[list[str]]:
         found = []
         for number, (tokens, span) in enumerate(labels):
+            if len(tokens) == 1 and tokens[0] not in _SIGNS:
+                found.append([str(tokens[0])])
+                continue
             bare = [token for token in tokens if not is_sign(token, "(", ")")]
             symbols = [token for token in bare if not is_sign(token, "|")]
             # A transition has bars between its symbols. The %Epsilon lines, which come last, need none.
@@ -148,7 +161,7 @@ class _Section:
             found.append(list(map(str, symbols)))
         return found
 
-    def _bit_symbols(self, labels: Sequence[Line]) -> Iterator[list[str]]:
+    def _bit_symbols(self, labels: Sequence[_Label]) -> Iterator[list[str]]:
         """Each label as a symbol such as 010, which holds the value of every bit."""
         known: dict[tuple[str, ...], tuple[dict[str, bool] | None, Span]] = {}
         for tokens, span in labels:
@@ -173,7 +186,7 @@ def _conjunction(tokens: Sequence[str]) -> dict[str, bool] | None:
     literals: dict[str, bool] = {}
     depth, negated, wants_name = 0, False, True
     for token in tokens:
-        if not is_sign(token, *_OPERATORS, *_TRUE, *_FALSE):
+        if token not in _SIGNS or isinstance(token, Quoted):
             value = not negated
             contradicts_earlier = literals.setdefault(str(token), value) != value
             if not wants_name or contradicts_earlier:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import chain
 
 from fsaspec.model.automaton import Automaton, Kind
 from fsaspec.model.budget import Budget
@@ -84,27 +86,33 @@ def format_point(point: Point) -> str:
 
 
 def _has_unmentioned_state(graph: Graph) -> bool:
-    mentioned = {*graph.initial, *graph.final}
-    for source, _, target in graph.edges():
-        mentioned.add(source)
-        mentioned.add(target)
-    return len(mentioned) < graph.size
+    unmentioned = {state for state, row in enumerate(graph.rows) if not row}
+    unmentioned.difference_update(graph.initial, graph.final, graph.epsilon, *graph.epsilon.values())
+    if unmentioned:
+        unmentioned.difference_update(chain.from_iterable(chain.from_iterable(map(dict.values, graph.rows))))
+    return bool(unmentioned)
 
 
 def _transition_lines(graph: Graph, names: Sequence[str]) -> Iterator[str]:
     """Parallel edges share a line, and so do targets with the same label."""
-    labels: dict[SymbolSet, tuple[str, ...]] = {}
-    for source in range(graph.size):
-        targets: dict[tuple[str, ...], list[str]] = {}
+
+    @cache
+    def labels(class_numbers: tuple[int, ...]) -> list[str]:
+        return list(_wrapped(label_items(graph.symbols_of(class_numbers)))) if class_numbers else ["ε"]
+
+    for source, row in enumerate(graph.rows):
+        classes_by_target: dict[int, list[int]] = {}
+        for number in sorted(row):
+            for target in row[number]:
+                classes_by_target.setdefault(target, []).append(number)
+        targets: dict[tuple[int, ...], list[str]] = {}
         if source in graph.epsilon:
-            targets[("ε",)] = [names[target] for target in graph.epsilon[source]]
-        for target, symbols in graph.labels_by_target(source).items():
-            if symbols not in labels:
-                labels[symbols] = tuple(label_items(symbols))
-            targets.setdefault(labels[symbols], []).append(names[target])
-        for items, ends in targets.items():
-            for label in _wrapped(items):
-                for end in _wrapped(ends):
+            targets[()] = [names[target] for target in graph.epsilon[source]]
+        for target, numbers in classes_by_target.items():
+            targets.setdefault(tuple(numbers), []).append(names[target])
+        for class_numbers, ends in targets.items():
+            for label in labels(class_numbers):
+                for end in ends if len(ends) == 1 else _wrapped(ends):
                     yield f"{names[source]} -{label}-> {end}"
 
 
