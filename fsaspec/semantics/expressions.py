@@ -92,7 +92,8 @@ class ExpressionMeaning(Meaning):
             SymbolSet(names=set(chain.from_iterable(map(_SYMBOLS, all_words)))) if all_words else NO_SYMBOLS
         )
         self._has_undeclared_letters = declared is not None and not spelled <= declared.symbols
-        others = chain(patterns, sealed, self._terms_of(st.CharClass), self._terms_of(st.Keyword))
+        others: list[st.Term] = [*patterns, *sealed, *self._terms_of(st.CharClass)]
+        others += self._terms_of(st.Keyword)
         self.mentioned = SymbolSet.union(filter(None, dict.fromkeys([spelled, *map(mentioned_by, others)])))
         """What the statement's own text brings into its alphabet."""
         self.alphabet: SymbolSet = SymbolSet.union(

@@ -6,9 +6,10 @@ import pytest
 
 import fsaspec
 from fsaspec.checks.registry import RULES
+from fsaspec.cli.reports import as_json as report_json
 from fsaspec.cli.reports import github as report_github
 from fsaspec.cli.reports import sarif as report_sarif
-from fsaspec.model.diagnostic import Diagnostic, Span
+from fsaspec.model.diagnostic import FILE_START, Diagnostic, Elsewhere, Related, Span
 from tests.support.process import fsa
 from tests.support.shared import ROOT
 
@@ -43,7 +44,7 @@ def test_sarif_from_the_command(tmp_path):
 
 
 def test_a_clean_run_is_still_a_sarif_log():
-    assert json.loads(report_sarif.render([]))["runs"][0]["results"] == []
+    assert json.loads("".join(report_sarif.render([])))["runs"][0]["results"] == []
 
 
 def test_the_hooks_run_real_commands(tmp_path):
@@ -65,7 +66,7 @@ def test_sarif_doubles_braces_in_every_message(tmp_path):
     assert "goes to '}}'" in log
 
     every_rule = [("m.fsa", Diagnostic(code, "error", "x", Span(0, 0, 0, 1))) for code in RULES]
-    for rule in json.loads(report_sarif.render(every_rule))["runs"][0]["tool"]["driver"]["rules"]:
+    for rule in json.loads("".join(report_sarif.render(every_rule)))["runs"][0]["tool"]["driver"]["rules"]:
         assert rule["shortDescription"]["text"].format() == RULES[rule["id"]].what
         assert RULES[rule["id"]].why in rule["fullDescription"]["text"].format()
         assert RULES[rule["id"]].why in rule["help"]["text"].format()
@@ -76,7 +77,28 @@ def test_a_sarif_log_past_githubs_limit_is_whole_and_has_a_warning(tmp_path):
     result = fsa("check", "m.fsa", "--format", "sarif", cwd=tmp_path)
     assert len(json.loads(result.stdout)["runs"][0]["results"]) == 25_001
     assert "25,001 results, and GitHub takes at most 25,000" in result.stderr
-    assert list(report_sarif.warnings("{}", 25_000)) == []
+    assert (
+        list(report_sarif.warnings([("m.fsa", Diagnostic("x", "error", "x", FILE_START))] * 25_000, 2)) == []
+    )
+
+
+@pytest.mark.parametrize("render", [report_json.render, report_sarif.render])
+@pytest.mark.parametrize("count", [0, 1, 1_002])
+def test_reports_are_written_as_the_json_module_writes_them(render, count):
+    span, text = Span(1, 2, 1, 5), 'a "%s" \\ \0 ε\n'
+    plain = Diagnostic("dead-state", "warning", text, FILE_START, witness=())
+    rich = plain._replace(
+        span=span,
+        related=(Related(span, text), Related(FILE_START, "")),
+        notes=(text, ""),
+        definition="M",
+        states=("p", text),
+        witness=("a",),
+        elsewhere=(Elsewhere("other.fsa", span, text),),
+    )
+    log = "".join(render([("100%.fsa", plain if number % 2 else rich) for number in range(count)]))
+    assert log == json.dumps(json.loads(log), indent=2) + "\n"
+    assert log.count("100%") >= count
 
 
 def chain(arrows, name="q"):
