@@ -13,11 +13,9 @@ from fsaspec.ide.names.rename import Refused, rename
 from fsaspec.model.diagnostic import TextEdit
 from fsaspec.model.places import Point
 from fsaspec.syntax import statements as st
-from fsaspec.syntax.printing.writer import format_point, place_lines
+from fsaspec.syntax.printing.writer import LINE_WIDTH, format_point, place_lines
 from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import clipped
-
-_LINE_WIDTH = 100
 
 
 def declare_new_state(draft: Draft, name: str) -> None:
@@ -42,7 +40,7 @@ def set_places(draft: Draft, places: Mapping[str, Point]) -> None:
     if len(lines) == 1 and existing:
         line, last = existing[-1]
         more = ", " + lines[0].removeprefix("place ")
-        if last.end + len(more) <= _LINE_WIDTH:
+        if last.end + len(more) <= LINE_WIDTH:
             draft.edit([insertion(line, last.end, more)])
             return
     if lines:

@@ -14,7 +14,7 @@ from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
 from fsaspec.text.quoting import definition_name, format_name, label_items, printable
 
-_LINE_WIDTH = 100
+LINE_WIDTH = 100
 # An alphabet of up to this many symbols is listed in the automaton's own order.
 _MOST_IN_OWN_ORDER = 8
 
@@ -124,7 +124,7 @@ def _wrapped(items: Iterable[str]) -> Iterator[str]:
     """The items as comma lists of about a line each."""
     line = ""
     for item in items:
-        if line and len(line) + len(item) > _LINE_WIDTH:
+        if line and len(line) + len(item) > LINE_WIDTH:
             yield line
             line = ""
         line = f"{line}, {item}" if line else item
