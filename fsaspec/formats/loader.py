@@ -51,7 +51,7 @@ class FileLoader(Loader):
         """For the text of the file at `path`. With `within`, nothing outside those folders is read."""
         self._files = files
         self._path = path
-        self._options = ImportOptions(split_commas, scale_positions=False)
+        self._options = ImportOptions(split_commas, scale_positions=False, needs_mark=True)
         self._within = within
 
     def home(self) -> Address:
@@ -121,7 +121,8 @@ def _unreadable(address: Address, format: str, found: Diagnostic) -> Failure:
     """A reader's message may quote the file, so only its line is passed on."""
     notes: tuple[str, ...] = ()
     if found.message.startswith(_SAFE_REFUSALS):
-        cause = found.message
+        # After a semicolon, the DOT reader lists the nodes that could be the start.
+        cause = found.message.partition("; it could be")[0]
     else:
         cause = (
             "it is not a spec" if format == "fsa" else f"it is not an automaton in {FORMATS[format].title}"

@@ -31,6 +31,8 @@ class ImportOptions(NamedTuple):
     """Turn another tool's positions into places. That takes time, and only a picture or a copy needs it."""
     needs_start: bool = True
     """Refuse a file that marks no start state. Otherwise its text has a `missing-start` error."""
+    needs_mark: bool = False
+    """Refuse a graph that marks neither a start nor an accepting state, since it may be no automaton."""
 
 
 NO_OPTIONS = ImportOptions()

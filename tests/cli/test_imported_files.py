@@ -119,6 +119,9 @@ def test_a_linked_file_imports_from_where_the_link_leads(tmp_path):
 
 
 SECRETS = {
+    "two.dot": "digraph { db [shape=doublecircle]; hunter2 -> db [label=x]; web -> db [label=y] }",
+    "logins.csv": "state,password\n->root,hunter2!\n",
+    "table.md": "| state | password |\n|-|-|\n| > root | root |\n| root | hunter2 |\n",
     "env": "hunter2 = hunter2\n",
     "prose.txt": "start hunter2\nregex hunter2 = (\nalphabet hunter2\n",
     "one.fsa": "hunter2 = hunter2\n",

@@ -170,6 +170,8 @@ class _GraphReader:
                     job.warn(
                         f"the arrow from a caption to {name(node)} is not read as a start", FILE_START, advice
                     )
+        elif job.options.needs_mark and not marks.accept:
+            raise refusal("no start state is marked", FILE_START, advice)
         elif evident := marks.evident_start():
             node, why = evident
             draft.start = [draft.numbers[node]]
