@@ -32,7 +32,15 @@ class Annealing:
         self._last_column = 2 * (columns - 1)
         self._step = usual_step(figure)
         self._pairs = list(figure.pairs)
-        self._link_costs: dict[Cell, int] = {}
+        # For each state, one bit for each of the pairs that it is in.
+        self._links_of = [0] * figure.count
+        for link, pair in enumerate(self._pairs):
+            for state in pair:
+                self._links_of[state] |= 1 << link
+        # For each state, its neighbours, each with what the link to it costs at the offsets met so far.
+        self._link_costs: list[list[tuple[int, dict[Cell, int]]]] = [
+            [(other, {}) for other in others] for others in figure.neighbours
+        ]
 
     def shake(self, moves: int, heat: int, random: Random) -> None:
         """Random moves by whole steps. One that costs up to `heat` more may be taken, at first."""
@@ -99,22 +107,18 @@ class Annealing:
         cells, figure = self.cells, self._figure
         x, y = cells[state]
         cost = _ACCEPTING_ON_THE_RIGHT * (self._last_column - x) if state in figure.finals else 0
-        for other in figure.neighbours[state]:
-            dx, dy = cells[other][0] - x, cells[other][1] - y
-            if (dx, dy) not in self._link_costs:
-                chord = complex(dx * self._step.real, dy * self._step.imag) / 2
-                self._link_costs[dx, dy] = int(10 * link_cost(chord, self._step) + 0.0123)
-            cost += self._link_costs[dx, dy]
-            if dx and dy and (state, other) in figure.links and (other, state) in figure.links:
-                cost += _SLANTED_OPPOSITES
-            if (state, other) in figure.onward:
-                cost += int(10 * heading_cost(dx))
-            elif (other, state) in figure.onward:
-                cost += int(10 * heading_cost(-dx))
+        for other, known_costs in self._link_costs[state]:
+            other_x, other_y = cells[other]
+            chord = other_x - x, other_y - y
+            if chord not in known_costs:
+                known_costs[chord] = self._link_cost(state, other, *chord)
+            cost += known_costs[chord]
         for other in figure.neighbours[state]:
             if cost > limit:
                 return cost
             cost += self._obstacles(cells[state], cells[other])
+        if cost > limit:
+            return cost
         for p, q in self._pairs:
             (px, py), (qx, qy) = cells[p], cells[q]
             if (px - x) * (qx - x) + (py - y) * (qy - y) < 0:
@@ -124,22 +128,46 @@ class Annealing:
                     cost += _THROUGH_A_STATE
         return cost
 
+    def _link_cost(self, state: int, other: int, dx: int, dy: int) -> int:
+        """For the length and the direction of one link."""
+        figure = self._figure
+        chord = complex(dx * self._step.real, dy * self._step.imag) / 2
+        cost = int(10 * link_cost(chord, self._step) + 0.0123)
+        if dx and dy and (state, other) in figure.links and (other, state) in figure.links:
+            cost += _SLANTED_OPPOSITES
+        if (state, other) in figure.onward:
+            cost += int(10 * heading_cost(dx))
+        elif (other, state) in figure.onward:
+            cost += int(10 * heading_cost(-dx))
+        return cost
+
     def _obstacles(self, start: Cell, end: Cell) -> int:
         """For the states and the links that are in the way of a straight line."""
         cells = self.cells
         (x, y), (end_x, end_y) = start, end
         dx, dy = end_x - x, end_y - y
         square = dx * dx + dy * dy
-        sides = [dx * (row - y) - dy * (column - x) for column, row in cells]
-        cost = 0
-        if square > 8:
-            for side, (column, row) in zip(sides, cells, strict=True):
-                if 2 * side * side < square and 0 < dx * (column - x) + dy * (row - y) < square:
-                    cost += _THROUGH_A_STATE
-        for p, q in self._pairs:
-            if sides[p] * sides[q] < 0:
-                (px, py), (qx, qy) = cells[p], cells[q]
-                ex, ey = qx - px, qy - py
-                if (ex * (y - py) - ey * (x - px)) * (ex * (end_y - py) - ey * (end_x - px)) < 0:
-                    cost += _CROSSING
+        # A state is on the line if twice the square of its `side` is less than `square`.
+        near = math.isqrt((square - 1) // 2) if square > 8 else -1
+        side_of_start = dx * y - dy * x
+        cost = on_the_left = on_the_right = 0
+        for (column, row), links in zip(cells, self._links_of, strict=True):
+            side = dx * row - dy * column - side_of_start
+            if side > 0:
+                on_the_left |= links
+            elif side < 0:
+                on_the_right |= links
+                side = -side
+            if side <= near and 0 < dx * (column - x) + dy * (row - y) < square:
+                cost += _THROUGH_A_STATE
+        # A link can cross the line only if it has an end on each side.
+        across = on_the_left & on_the_right
+        while across:
+            link = across.bit_length() - 1
+            across ^= 1 << link
+            p, q = self._pairs[link]
+            (px, py), (qx, qy) = cells[p], cells[q]
+            ex, ey = qx - px, qy - py
+            if (ex * (y - py) - ey * (x - px)) * (ex * (end_y - py) - ey * (end_x - px)) < 0:
+                cost += _CROSSING
         return cost

@@ -18,6 +18,7 @@ _CRAMPED = 60
 _ON_ITS_OWN_LINE = 60
 # Differences below this are rounding, which is not the same on every machine.
 _TIE = 1e-4
+_TETHER_SHARES = [step / 10 for step in range(1, 10)]
 
 
 class _Spot(NamedTuple):
@@ -58,9 +59,11 @@ class _Trial:
         for cost, route in self._routes:
             if cost >= limit - _TIE:
                 break
-            if (index, route) not in self._spots:
-                self._spots[index, route] = self._spot(index, cost, route)
-            spot = self._spots[index, route]
+            spot = self._spots.get((index, route))
+            if spot is None:
+                spot = self._spots[index, route] = self._spot(index, cost, route)
+            if cost + spot.on_states >= limit:
+                continue
             total = cost + spot.on_states + self._page.label_against_ink(spot.cells, spot.tether, own)
             if total < limit - _TIE:
                 limit, best = total, spot
@@ -74,7 +77,7 @@ class _Trial:
         if self._curves:
             # A line that ran between a label and its arrow would seem to own the label.
             foot = shapes.point_at(self._curves[index], route.along)
-            tether = raster.dots(foot + (centre - foot) * step / 10 for step in range(1, 10)) - cells
+            tether = raster.dots([foot + (centre - foot) * share for share in _TETHER_SHARES]) - cells
         if route.angle * route.side < 0 and _enters(self._curves[index], centre, size):
             on_states += _ON_ITS_OWN_LINE
         return _Spot(route, cost, on_states, cells | tether, tether)
@@ -125,6 +128,8 @@ class Choice:
             cost = way.cost + trial.on_states
             if cost < least:
                 cost += self._line_against_ink(trial)
+            if cost >= least - _TIE:
+                continue
             spots = []
             for index in range(len(self._item.labels) if with_labels else 0):
                 more, spot = trial.best_spot(index, self._ink, least - cost)

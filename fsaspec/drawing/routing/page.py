@@ -57,6 +57,7 @@ class Page:
                 layer.add(after)
 
     def line_against_states(self, line: Cells, ends: Sequence[int]) -> float:
+        line = line & self._near_states.touched
         for state in ends:
             line = line - self._surroundings[state]
         near = self._near_states.overlap(line)
@@ -68,18 +69,18 @@ class Page:
         for state in ends:
             if state in self._fans:
                 free = free - self._fans[state]
-        near = self._near_lines.overlap(free) - len(free & own.near_line)
-        on_labels = self._labels.overlap(line) - len(line & own.labels)
+        near = self._near_lines.overlap(free, own.near_line)
+        on_labels = self._labels.overlap(line, own.labels)
         return _LINE_NEAR_LINE * near + _LINE_ON_LABEL * on_labels
 
     def label_against_states(self, label: Cells) -> float:
         return _LABEL_ON_STATE * self._states.overlap(label)
 
     def label_against_ink(self, label: Cells, tether: Cells, own: Ink) -> float:
-        cost: float = _LABEL_ON_LABEL * (self._labels.overlap(label) - len(label & own.labels))
-        if near := self._near_lines.overlap(label) - len(label & own.near_line):
-            on_lines = self._lines.overlap(label) - len(label & own.line)
+        cost: float = _LABEL_ON_LABEL * self._labels.overlap(label, own.labels)
+        if near := self._near_lines.overlap(label, own.near_line):
+            on_lines = self._lines.overlap(label, own.line)
             cost += _LABEL_NEAR_LINE * near + _LINE_ON_LABEL * on_lines
-            if on_lines and self._lines.overlap(tether) > len(tether & own.line):
+            if on_lines and self._lines.overlap(tether, own.line):
                 cost += _LABEL_CUT_OFF
         return cost
