@@ -19,10 +19,8 @@ import pytest
 import fsaspec
 from fsaspec.checks.checker import check
 from fsaspec.formats.disk import disk_loader
+from tests.support.manual import FENCE, PAGES, page_id
 from tests.support.shared import ROOT
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-FENCE = re.compile(r"^(`{3,})(\w*)([^\n]*)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 
 
 def check_spec(text, expected, path=None):
@@ -78,7 +76,7 @@ def test_a_sample_cannot_pass_by_saying_nothing():
         run_doctest(">>> 'a'\n'...'\n", {}, "page")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_samples(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
@@ -94,17 +92,6 @@ def test_samples(page, tmp_path, monkeypatch):
             run_session(body, options.get("exit"))
         elif language == "pycon":
             names = run_doctest(body, names, page.name)
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text(encoding="utf-8")))
-    for path, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", prose):
-        target = page.parent / path if path else page
-        assert target.exists(), path
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
 @pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.fsa")), ids=lambda path: path.name)
