@@ -1,1 +1,1 @@
-"""The requests behind the diagram panel, the Testing view, import and export. See docs/vscode.md."""
+"""The requests behind the diagram panel, the Testing view, import and export. See docs/protocol.md."""

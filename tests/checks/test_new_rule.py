@@ -128,7 +128,7 @@ from fsaspec.checks.edits.apply import fixes_for
 from fsaspec.semantics.spec import resolve
 from tests.checks.rules_page import page
 print([fix.title for fix in fixes_for(check({LOUD!r})[0], resolve({LOUD!r}))])
-print("## loud-state" in page())
+print("`loud-state`" in page())
 """
     titles = ["Write it in small letters", "Ignore loud-state on this line", "Ignore loud-state in M"]
     assert python(copy, program).splitlines() == [str(titles), "True"]

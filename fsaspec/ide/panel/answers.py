@@ -1,4 +1,4 @@
-"""What the panel is told. The keys are those in docs/vscode.md; the server turns each Span into a range."""
+"""What the panel is told. The keys are those in docs/protocol.md; the server turns each Span into a range."""
 
 from __future__ import annotations
 

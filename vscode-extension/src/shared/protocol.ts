@@ -1,4 +1,4 @@
-/** The server's own requests, as docs/vscode.md describes them. An older `fsa` leaves out the optional results. */
+/** The server's own requests, as docs/protocol.md describes them. An older `fsa` leaves out the optional results. */
 import type { Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageclient";
 import type { Change } from "./changes";
 import type { Fence } from "./fence";
