@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
@@ -53,6 +55,23 @@ class Fsaspec:
 
     def regex_accepts(self, pattern: str, word: str) -> Any:
         return self._api.loads(f"regex R = /{pattern}/")["R"].accepts(word)
+
+
+class WithoutNumpy(Fsaspec):
+    def __init__(self) -> None:
+        # Importing it now fails, as where it is not installed.
+        sys.modules["numpy"] = None
+        super().__init__()
+
+
+class WithNumpy(Fsaspec):
+    """numpy is imported before the clock starts, as each peer is."""
+
+    name = "fsaspec with numpy"
+
+    def __init__(self) -> None:
+        import_module("numpy")
+        super().__init__()
 
 
 class AutomataLib:
@@ -235,4 +254,5 @@ class Libmata:
 
 
 # libmata has to be compiled, so it is run only where someone has installed it.
-LIBRARIES = (Fsaspec, AutomataLib, Pyformlang, Greenery, Pynini, *([Libmata] if find_spec("libmata") else []))
+IN_CPP = (Pynini, Libmata) if find_spec("libmata") else (Pynini,)
+PEERS = (AutomataLib, Pyformlang, Greenery, *IN_CPP)

@@ -12,11 +12,13 @@ from typing import Any, NamedTuple
 
 from benchmarks import inputs
 from benchmarks.inputs import Machine, nth_from_end, random_dfa
-from benchmarks.libraries import LIBRARIES
+from benchmarks.libraries import IN_CPP, PEERS, AutomataLib, WithNumpy, WithoutNumpy
 
 _PATIENCE_SECONDS = 20
 _ENOUGH_SECONDS = 3
 _RUNS = 7
+_NOTICEABLE_SECONDS = 0.01
+_METHODS_WITH_NUMPY = ("minimize",)
 
 
 class Case(NamedTuple):
@@ -140,22 +142,49 @@ def _cell(ours: Result, theirs: Result | None) -> str:
     return f"{ratio:,.{decimals}f}× ({theirs.megabytes:.0f} MB)"
 
 
-def main(only: str = "", libraries: Sequence[Any] = LIBRARIES) -> None:
-    ours, *peers = libraries
+def _milliseconds(result: Result) -> str:
+    decimals = 2 if result.seconds < _NOTICEABLE_SECONDS else 0
+    return f"{result.seconds * 1000:.{decimals}f} ms ({result.megabytes:.0f} MB)"
+
+
+def _results(case: Case, libraries: Sequence[Any]) -> dict[Any, Result | None]:
+    """Of fsaspec, and of each library that has the method. The answers must agree."""
+    ours = [WithoutNumpy, WithNumpy] if case.method in _METHODS_WITH_NUMPY else [WithoutNumpy]
+    results = {each: _in_child(each, case) for each in (*ours, *libraries) if hasattr(each, case.method)}
+    if any(results[each] is None for each in ours):
+        raise SystemExit(f"fsaspec did not finish: {case.title}")
+    answers = {library.name: result.answer for library, result in results.items() if result is not None}
+    if len(set(answers.values())) > 1:
+        raise SystemExit(f"{case.title}: the answers differ: {answers}")
+    return results
+
+
+def _against_cpp(case: Case, results: dict[Any, Any]) -> str | None:
+    """A row of the second table, or None where no C++ library ran or nobody would wait for either side."""
+    finished = [library for library in IN_CPP if results.get(library)]
+    if not finished:
+        return None
+    fastest = min(finished, key=lambda library: results[library].seconds)
+    theirs, plain = results[fastest].seconds, results[WithoutNumpy].seconds
+    if max(theirs, plain) < _NOTICEABLE_SECONDS:
+        return None
+    with_numpy = f"{theirs / results[WithNumpy].seconds:.1f}×" if WithNumpy in results else ""
+    return f"| {case.title} | {fastest.name}, {theirs * 1000:.0f} ms | {theirs / plain:.1f}× | {with_numpy} |"
+
+
+def main(only: str = "", peers: Sequence[Any] = PEERS) -> None:
+    """`only` keeps the rows whose titles hold that text."""
     print(f"| Work | fsaspec | Target | {' | '.join(peer.name for peer in peers)} |")
     print("|---" * (3 + len(peers)) + "|")
+    second_table = []
     for case in (case for case in CASES if only.lower() in case.title.lower()):
-        own = _in_child(ours, case)
-        if own is None:
-            raise SystemExit(f"fsaspec did not finish: {case.title}")
-        results = {peer: _in_child(peer, case) for peer in peers if hasattr(peer, case.method)}
-        for peer, result in results.items():
-            if result is not None and result.answer != own.answer:
-                raise SystemExit(f"{case.title}: fsaspec gives {own.answer}, {peer.name} {result.answer}")
-        baseline = results[peers[0]]
+        results = _results(case, peers)
+        own, baseline = results[WithoutNumpy], results.get(AutomataLib)
         missed = baseline is not None and baseline.seconds < case.target * own.seconds
         cells = [_cell(own, results[peer]) if peer in results else "" for peer in peers]
-        decimals = 2 if own.seconds < 0.01 else 0
-        time_taken = f"{own.seconds * 1000:.{decimals}f} ms ({own.megabytes:.0f} MB)"
         target = f"{case.target}×, missed" if missed else f"{case.target}×"
-        print(f"| {case.title} | {time_taken} | {target} | {' | '.join(cells)} |", flush=True)
+        print(f"| {case.title} | {_milliseconds(own)} | {target} | {' | '.join(cells)} |", flush=True)
+        if row := _against_cpp(case, results):
+            second_table.append(row)
+    print("\n| Work | The faster C++ library | Without numpy | With numpy |\n" + "|---" * 4 + "|")
+    print("\n".join(second_table))

@@ -18,7 +18,7 @@ from fsaspec.algorithms.minimize import with_numpy
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.minimize.hopcroft import minimize_by_hopcroft
 from fsaspec.algorithms.minimize.state_equivalence import equivalent_states
-from fsaspec.algorithms.operations import fast, product
+from fsaspec.algorithms.operations import fast, product, product_columns
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import DEFAULT_LIMITS, Budget, LimitExceeded, Limits
 
@@ -61,7 +61,9 @@ def outcome(construction, *automata, limits=DEFAULT_LIMITS):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_the_product_of_dfas(seed):
+def test_the_product_of_dfas(seed, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr(product_columns, "_LONGEST_LIST", 0)
     generator = random.Random(seed)
     left, right = (
         random_dfa(generator, generator.randint(1, 9), generator.choice(["ab", "abc"])) for _ in "12"
