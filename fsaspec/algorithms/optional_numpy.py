@@ -30,6 +30,6 @@ def numpy_pays(states: int) -> bool:
 def _can_import_numpy() -> bool:
     try:
         import_module("numpy")
-    except ImportError:
+    except (ImportError, RuntimeError):  # The second is for a processor that is too old for its build.
         return False
     return True
