@@ -12,6 +12,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.definitions import LexerMeaning
+from fsaspec.semantics.findings import owned
 from fsaspec.semantics.spec import Spec
 
 M = TypeVar("M", bound=Meaning)
@@ -42,15 +43,15 @@ class _Detectors(Generic[M, Subject]):
         found = meaning.once(self._run_despite_errors if has_errors else self._run_all, budget)
         if not found:
             return []
-        return [each._replace(definition=name) for each in meaning.placed(found, line)]
+        return owned(meaning.placed(found, line), name)
 
     def _run_all(self, meaning: M, budget: Budget) -> list[Diagnostic]:
         subject = self._make_subject(meaning, budget)
-        return [found for detect in self._all for found in detect(subject)]
+        return owned((found for detect in self._all for found in detect(subject)), meaning.owner)
 
     def _run_despite_errors(self, meaning: M, budget: Budget) -> list[Diagnostic]:
         subject = self._make_subject(meaning, budget)
-        return [found for detect in self._even_with_errors for found in detect(subject)]
+        return owned((found for detect in self._even_with_errors for found in detect(subject)), meaning.owner)
 
 
 _AUTOMATA = _Detectors(lambda rule: rule.on_automaton, CheckedAutomaton)

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 from fsaspec.algorithms.reachability import live, reachable
 from fsaspec.model.budget import Budget
-from fsaspec.model.diagnostic import Span
+from fsaspec.model.diagnostic import Diagnostic, Span
+from fsaspec.model.symbols import Word
 from fsaspec.queries.witnesses import Witnesses
 from fsaspec.semantics.definitions import LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning
@@ -22,6 +23,7 @@ from fsaspec.text.did_you_mean import Speller
 
 if TYPE_CHECKING:
     from fsaspec.algorithms.lexing.lexer_automaton import LexerAutomaton
+    from fsaspec.checks.rule import Rule
 
 
 class CheckedAutomaton:
@@ -47,6 +49,13 @@ class CheckedAutomaton:
     @property
     def accepts_nothing(self) -> bool:
         return self.reached.isdisjoint(self.machine.graph.final)
+
+    def about_state(
+        self, rule: Rule, state: str, message: str, notes: tuple[str, ...], witness: Word | None = None
+    ) -> Diagnostic:
+        """A finding at the state's first mention. It is made in one go, as there can be a million."""
+        span, owner = self.source.first_mention(state), self.machine.owner
+        return Diagnostic(rule.code, rule.severity, message, span, "", (), notes, owner, (state,), witness)
 
     @cached_property
     def witnesses(self) -> Witnesses:

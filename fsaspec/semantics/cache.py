@@ -37,6 +37,8 @@ class Meaning:
 
     def __init__(self, origin: int) -> None:
         self.origin = origin
+        self.owner: str | None = None
+        """The name of its definition, where its own text tells that."""
         self.errors: list[Diagnostic] = []
         self.outcomes: dict[Hashable, Outcome] = {}
         """What each expensive check of it found."""
@@ -44,7 +46,9 @@ class Meaning:
 
     def placed(self, findings: Iterable[Diagnostic], line: int) -> list[Diagnostic]:
         """Its findings, for when it begins on `line`."""
-        return [moved(each, line - self.origin) for each in findings]
+        return (
+            list(findings) if line == self.origin else [moved(each, line - self.origin) for each in findings]
+        )
 
     def renamed(self, name: str) -> Self:
         """The same under another name, for an import. Subclasses rename what they hold."""

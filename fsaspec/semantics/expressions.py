@@ -77,6 +77,7 @@ class ExpressionMeaning(Meaning):
     ) -> None:
         super().__init__(line)
         self.statement = statement
+        self.owner = statement.name.text if isinstance(statement, st.RegexDefinition) else None
         self.named = named
         self.declared = declared
         self.terms = sum((each.terms for each in expressions_of(statement)), ())

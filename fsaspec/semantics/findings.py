@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from fsaspec.model.budget import LimitExceeded
 from fsaspec.model.diagnostic import Diagnostic, Fix, Related, Severity, Span, TextEdit
 
@@ -22,6 +24,13 @@ def suggesting(found: Diagnostic, spelling: str | None) -> Diagnostic:
         return found
     fix = Fix(f"Change to {spelling}", (TextEdit(found.span, spelling),))
     return found._replace(message=f"{found.message}; did you mean {spelling}?", fixes=(fix,))
+
+
+def owned(findings: Iterable[Diagnostic], definition: str | None) -> list[Diagnostic]:
+    """The findings as those of a definition. Where they are already, they are not copied."""
+    return [
+        each if each.definition == definition else each._replace(definition=definition) for each in findings
+    ]
 
 
 def moved(found: Diagnostic, lines: int) -> Diagnostic:

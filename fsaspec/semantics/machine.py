@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from enum import Enum
 from functools import cached_property
-from itertools import chain, islice, product
+from itertools import chain, islice, pairwise, product
 from operator import attrgetter, itemgetter
 from typing import Self
 
@@ -71,6 +71,7 @@ class Machine(Meaning):
     def __init__(self, block: Block, declared: DeclaredAlphabet | None, budget: Budget) -> None:
         super().__init__(block.line)
         self.block = block
+        self.owner = block.name
         self.header = block.header if isinstance(block.header, AutomatonHeader) else None
         self.name = block.name or "this automaton"
         self.lists: dict[str, list[str]] = {}
@@ -88,7 +89,7 @@ class Machine(Meaning):
         self.declared = declared
         """Its own alphabet, or else the file's."""
         self.names = self._state_names(written)
-        self.numbers = {name: number for number, name in enumerate(self.names)}
+        self.numbers = dict(zip(self.names, range(len(self.names)), strict=True))
         self._resolve_labels(dict.fromkeys(map(itemgetter(1), written)))
         self._build(written, budget)
 
@@ -132,7 +133,12 @@ class Machine(Meaning):
         written: list[tuple[str, Label, str]] = []
         for line, statement in self.block.body:
             if type(statement) is Transitions:
-                _expand(statement, written, budget)
+                states, items = statement.states, statement.labels[0]
+                if len(states) == 2 and len(states[0]) == len(items) == len(states[1]) == 1:
+                    label = items[0].text if type(items[0]) is Name else label_of(items[0])
+                    written.append((states[0][0].text, label, states[1][0].text))
+                else:
+                    _expand(statement, written, budget)
             elif isinstance(statement, StateList):
                 self.lists.setdefault(statement.keyword, []).extend(map(_TEXT, statement.states))
             elif isinstance(statement, Alphabet):
@@ -172,8 +178,11 @@ class Machine(Meaning):
             Special.ANY: self.alphabet,
             Special.ELSE: NO_SYMBOLS,
         }
-        for label, symbols in self.named.items():
-            self.meanings[label] = symbols & self.alphabet if self.declared else symbols
+        self.meanings.update(self.named)
+        if self.declared:
+            for label, symbols in self.named.items():
+                if not (isinstance(label, str) and label in self.alphabet):
+                    self.meanings[label] = symbols & self.alphabet
 
     def _build(self, written: Sequence[tuple[str, Label, str]], budget: Budget) -> None:
         numbers, meanings = self.numbers, self.meanings
@@ -182,8 +191,7 @@ class Machine(Meaning):
         declared = self.declared.items if self.declared else ()
         self.explicit = Graph.from_edges(len(numbers), edges, initial, final, declared, budget)
         """The graph without what `else` adds."""
-        sets = (symbols for symbols in meanings.values() if symbols is not None)
-        self.parts = split_into_classes(chain(self.explicit.classes, sets), budget).parts
+        self.parts = self._parts_of_labels(budget)
         """For the meaning of each label, the numbers of its classes."""
         self.else_targets: dict[int, list[int]] = {}
         if Special.ELSE in self.keywords:
@@ -204,14 +212,24 @@ class Machine(Meaning):
             places=places,
         )
 
+    def _parts_of_labels(self, budget: Budget) -> dict[SymbolSet, tuple[int, ...]]:
+        classes = self.explicit.classes
+        parts: dict[SymbolSet, tuple[int, ...]] = dict(zip(classes, zip(range(len(classes))), strict=True))
+        parts |= {NO_SYMBOLS: (), self.alphabet: tuple(range(len(classes)))}
+        # Most labels are one class each.
+        if wider := [each for each in self.meanings.values() if each is not None and each not in parts]:
+            parts |= split_into_classes(chain(classes, wider), budget).parts
+        return parts
+
     def _find_repeats(self, edges: Sequence[Edge]) -> set[int]:
         """A state has a repeat if more moves are written for it than the graph has."""
         graph = self.explicit
         if len(set(self.fallbacks)) < len(self.fallbacks):
             return set(range(graph.size))
         widths = {id(each): 1 if each is None else len(self.parts[each]) for each in self.meanings.values()}
-        if set(widths.values()) <= {0, 1} and graph.move_count == len(edges) and not self.else_targets:
-            # Each edge makes one move at most, and no two make the same.
+        used = chain(self.named, self.keywords)
+        if graph.move_count == len(edges) and all(widths[id(self.meanings[label])] == 1 for label in used):
+            # Each edge makes one move, and no two make the same.
             return set()
         surplus = [-sum(map(len, row.values())) for row in graph.rows]
         for source, targets in graph.epsilon.items():
@@ -238,16 +256,9 @@ class Machine(Meaning):
 
 def _expand(statement: Transitions, written: list[tuple[str, Label, str]], budget: Budget) -> None:
     """Adds one triple for each source, item of a label and target."""
-    states, position = statement.states, 0
-    for items in statement.labels:
-        sources = states[position]
-        position += 1
-        targets = states[position]
-        if len(sources) == len(items) == len(targets) == 1:
-            label = items[0].text if type(items[0]) is Name else label_of(items[0])
-            written.append((sources[0].text, label, targets[0].text))
-            continue
+    for items, (sources, targets) in zip(statement.labels, pairwise(statement.states), strict=True):
         # `p, q -a-> r, s` makes four arrows. Only the extra ones are charged, so plain arrows cost nothing.
         surplus = len(sources) * len(items) * len(targets) - max(len(sources), len(items), len(targets))
-        budget.spend(_STEPS_PER_EDGE * surplus, "The number of transitions")
+        if surplus:
+            budget.spend(_STEPS_PER_EDGE * surplus, "The number of transitions")
         written += product(map(_TEXT, sources), map(label_of, items), map(_TEXT, targets))

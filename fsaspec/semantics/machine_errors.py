@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
+from sys import intern
 
 from fsaspec.model.diagnostic import Diagnostic, Fix, Related, TextEdit
 from fsaspec.queries.witnesses import Witnesses
-from fsaspec.semantics.findings import error, suggesting
+from fsaspec.semantics.findings import error, owned, suggesting
 from fsaspec.semantics.machine import Machine, label_of
 from fsaspec.semantics.source_map import Arrow, SourceMap
 from fsaspec.syntax.statements import Name, StateList, span_of
@@ -21,12 +23,14 @@ _FEW_GAPS = 2
 def machine_errors(source: SourceMap, *, doubtful_alphabet: bool) -> list[Diagnostic]:
     """Also sets the machine's `is_understood`. `doubtful_alphabet` means a broken `alphabet` line."""
     machine = source.machine
-    errors = [*_undefined_states(source), *_unknown_symbols(source), *_missing_start(machine)]
+    errors = owned(
+        chain(_undefined_states(source), _unknown_symbols(source), _missing_start(machine)), machine.owner
+    )
     machine.is_understood = not (errors or source.block.broken or doubtful_alphabet)
     if machine.is_dfa and not machine.graph.is_deterministic:
-        errors += [*_extra_starts(source), *_choices(source)]
+        errors += owned(chain(_extra_starts(source), _choices(source)), machine.owner)
     if machine.is_declared_complete and machine.is_understood:
-        errors += _missing_transitions(source)
+        errors += owned(_missing_transitions(source), machine.owner)
     return errors
 
 
@@ -37,7 +41,9 @@ def missing_symbols(machine: Machine, state: int) -> str:
 
 def _undefined_states(source: SourceMap) -> Iterator[Diagnostic]:
     machine = source.machine
-    declared = dict.fromkeys(machine.lists.get("states", machine.names))
+    if "states" not in machine.lists:
+        return
+    declared = dict.fromkeys(machine.lists["states"])
     if len(declared) == len(machine.names) or machine.broken_keywords & {None, "states"}:
         return
     speller = Speller(declared)
@@ -154,14 +160,15 @@ def _two_targets(
     first, second = earlier.span, later.span
     if first == second:
         first, second = (span_of(each.line, each.target_name) for each in (earlier, later))
-    found = error(
+    found = Diagnostic(
         "nondeterministic",
-        f"{format_name(state)} has two transitions on {machine.listed_classes(shared, len(shared))}",
+        "error",
+        intern(f"{format_name(state)} has two transitions on {machine.listed_classes(shared, len(shared))}"),
         second,
-        f"A dfa allows one. {_advice_to_determinise(machine)}",
-    )._replace(
         label=f"also goes to {format_name(later.target_name.text)}",
-        related=(Related(first, f"goes to {format_name(earlier.target_name.text)}"),),
+        related=(Related(first, intern(f"goes to {format_name(earlier.target_name.text)}")),),
+        notes=(intern(f"A dfa allows one. {_advice_to_determinise(machine)}"),),
+        definition=machine.owner,
         states=(state,),
         witness=witnesses.to(later.source, machine.graph.classes[shared[0]].sample()),
     )

@@ -14,7 +14,7 @@ from fsaspec.semantics.alphabets import DeclaredAlphabet, items_of
 from fsaspec.semantics.cache import Cache
 from fsaspec.semantics.definitions import Assertion, Definition, LexerMeaning
 from fsaspec.semantics.expressions import ExpressionMeaning, ExpressionStatement, names_in
-from fsaspec.semantics.findings import over_limit
+from fsaspec.semantics.findings import over_limit, owned
 from fsaspec.semantics.imports.linking import Imports
 from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.machine_errors import machine_errors
@@ -97,16 +97,15 @@ class Resolver:
         return [errors[line] for line in lines if line in errors] if errors else []
 
     def _report(self, definition: Definition, errors: Iterable[Diagnostic]) -> None:
-        for error in errors:
-            owned = error._replace(definition=definition.name or None)
-            definition.errors.append(owned)
-            self.errors.append(owned)
+        reported = owned(errors, definition.name or None)
+        definition.errors += reported
+        self.errors += reported
 
     def _resolve_automaton(self, definition: Definition, block: Block) -> None:
         texts = tuple(self._document.texts[block.line : block.last_line + 1])
         alphabet, alphabet_errors = self.alphabet, self.alphabet_errors
         # A block with an alphabet of its own does not depend on the file's.
-        if own := [entry for entry in block.body if type(entry[1]) in _ALPHABET_LINES]:
+        if own := [entry for entry in block.declarations if type(entry[1]) in _ALPHABET_LINES]:
             alphabet, alphabet_errors = self._read_alphabet(own)
 
         def build() -> Machine:

@@ -62,6 +62,10 @@ class _OpenBlock:
     def name(self) -> str | None:
         return self.header.name.text if self.header.name else None
 
+    def closed(self) -> Block:
+        declarations = [entry for entry in self.body if type(entry[1]) is not st.Transitions]
+        return Block(self.header, self.line, self.last_line, self.body, self.broken, declarations)
+
 
 class _Assembler:
     def __init__(self, texts: Sequence[str], lines: Sequence[st.Line]) -> None:
@@ -76,7 +80,8 @@ class _Assembler:
 
     def document(self, most_errors: int) -> Document:
         ignores = {}
-        for number, (statement, comment, error) in enumerate(self.lines):
+        for number, line in enumerate(self.lines):
+            statement, comment, error = line.statement, line.comment, line.error
             if comment and comment.ignored:
                 ignores[number] = frozenset(code.text for code in comment.ignored)
             block = self.open
@@ -91,9 +96,7 @@ class _Assembler:
             if len(self.errors) > most_errors:
                 break
         self._end_unclosed_block()
-        blocks = [
-            Block(each.header, each.line, each.last_line, each.body, each.broken) for each in self.blocks
-        ]
+        blocks = [each.closed() for each in self.blocks]
         errors = [self.errors[number] for number in sorted(self.errors)]
         return Document(self.texts, self.lines, blocks, self.statements, errors, ignores)
 

@@ -21,6 +21,8 @@ class Block(NamedTuple):
     """Only what belongs in this kind of block, and Broken lines."""
     broken: bool
     """Some line of it could not be read. So a part that seems to be missing may be on that line."""
+    declarations: Sequence[Numbered]
+    """The body without its transitions, which is far quicker to search."""
 
     @property
     def name(self) -> str | None:
@@ -53,7 +55,7 @@ class Document(NamedTuple):
         """The statements that name another file, in order."""
         found = [(line, each) for line, each in self.statements if isinstance(each, Import | AlphabetFrom)]
         for block in self.blocks:
-            found += [(line, each) for line, each in block.body if type(each) is AlphabetFrom]
+            found += [(line, each) for line, each in block.declarations if type(each) is AlphabetFrom]
         return sorted(found, key=lambda entry: entry[0])
 
     def block_at(self, line: int) -> Block | None:

@@ -9,6 +9,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import accumulate, repeat
+from operator import add
 from typing import Any
 
 from fsaspec.model.places import FARTHEST
@@ -21,6 +23,8 @@ from fsaspec.text.keywords import HEADER_KEYWORDS, RESERVED_SYMBOLS, STATE_LIST_
 _new = tuple.__new__
 
 _SHARED_PARTS = 4096
+_LONG_LIST = 20
+"""In characters."""
 
 BARE = r"\w++'*+"
 STRING = r'"(?:\\.|[^"\\])*+"'
@@ -106,6 +110,8 @@ def _items(found: re.Match[str], group: int, read: Callable[[Token], st.LabelIte
     start, end = found.span(group)
     if text.isalnum() and text not in RESERVED_SYMBOLS:
         return (_new(st.Name, (text, start, end)),)
+    if len(text) > _LONG_LIST and (names := _plain_names(text, start)):
+        return names
     items: list[st.LabelItem] = []
     end = start
     for item in _EACH_ITEM.findall(text):
@@ -116,6 +122,16 @@ def _items(found: re.Match[str], group: int, read: Callable[[Token], st.LabelIte
         else:
             items.append(_new(st.Name, (item, start, end)))
     return tuple(items)
+
+
+def _plain_names(text: str, start: int) -> tuple[st.Name, ...] | None:
+    """A list of names without quotes, with ", " between them. No Python code runs for each name."""
+    names = text.split(", ")
+    if not "".join(names).replace("_", "").isalnum() or not RESERVED_SYMBOLS.isdisjoint(names):
+        return None
+    widths = list(map(len, names))
+    starts = list(accumulate(map(add, widths, repeat(len(", "))), initial=start))
+    return tuple(map(_new, repeat(st.Name), zip(names, starts, map(add, starts, widths), strict=False)))
 
 
 def _header(text: str, start: int) -> st.Header | None:

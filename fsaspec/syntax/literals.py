@@ -9,6 +9,7 @@ from typing import Literal
 from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.symbols import MAX_CODE_POINT
 from fsaspec.syntax.errors import LineError, past_limit, replacement
+from fsaspec.syntax.pattern.fast import simple_pattern
 from fsaspec.syntax.scanner import Token
 from fsaspec.syntax.statements import CharClass, FilePath, Keyword, LabelItem, Name, Pattern, Sealed
 from fsaspec.text.keywords import EPSILON_WORDS, RESERVED_SYMBOLS
@@ -150,11 +151,14 @@ def char_class(token: Token) -> CharClass:
 
 
 def pattern(token: Token, limits: Limits) -> Pattern:
-    from fsaspec.syntax.pattern.reader import parse_pattern
-
     source, _, flags = token.text[1:].rpartition("/")
     try:
-        return Pattern(source, flags, parse_pattern(source, flags, limits), token.start, token.end)
+        parsed = None if flags else simple_pattern(source, limits)
+        if parsed is None:
+            from fsaspec.syntax.pattern.reader import parse_pattern
+
+            parsed = parse_pattern(source, flags, limits)
     except LineError as error:
         error.shift(token.start + 1)
         raise
+    return Pattern(source, flags, parsed, token.start, token.end)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from fsaspec.model.budget import DEFAULT_LIMITS, Budget, LimitExceeded, Limits
 from fsaspec.model.diagnostic import Diagnostic
@@ -39,23 +40,22 @@ class _LineCache:
         elif len(known) > 2 * len(texts) + _SPARE_LINES:
             known = {text: known[text] for text in texts if text in known}
         self._entry = limits, known
-        lines = []
+        lines: list[Any] = list(map(known.get, texts))
         broken_count = 0
-        for number, text in enumerate(texts):
-            line = known.get(text)
+        for number, line in enumerate(lines):
             if line is None:
                 if budget and number % _POLL_INTERVAL == 0:
                     budget.poll()
+                text = texts[number]
                 # Errors past this count are never shown, and explaining one costs ten times the parse.
                 explain = broken_count <= limits.max_findings
-                line = parse_line(text, limits, explain=explain)
+                line = lines[number] = known.get(text) or parse_line(text, limits, explain=explain)
                 if explain or not line.error:
                     known[text] = line
-            lines.append(line)
             if line.error:
                 broken_count += 1
                 if broken_count > _GIVE_UP_FACTOR * limits.max_findings:
-                    break
+                    return lines[: number + 1]
         return lines
 
 

@@ -286,4 +286,5 @@ class Line(NamedTuple):
 
 
 def span_of(line: int, part: Placed) -> Span:
-    return Span(line, part.start, line, part.end)
+    # Quicker than calling the class, which counts in a file with a finding on each line.
+    return tuple.__new__(Span, (line, part.start, line, part.end))

@@ -37,7 +37,7 @@ def quote(text: str, mark: str = "'") -> str:
 
 def is_bare_name(name: str) -> bool:
     if name.isascii():
-        return bool(_BARE.fullmatch(name))
+        return name.isalnum() or bool(_BARE.fullmatch(name))
     # Combining marks may follow a letter. A bare name is read in its composed form, so others need quotes.
     letters = name[0] + "".join("_" if unicodedata.category(each)[0] == "M" else each for each in name[1:])
     return bool(_BARE.fullmatch(letters)) and unicodedata.is_normalized("NFC", name)

@@ -1,6 +1,7 @@
 """English that every layer's messages share."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import TypeVar
 
@@ -54,6 +55,7 @@ def listed(items: Iterable[str], total: int, conjunction: str = "and") -> str:
     return "".join(with_separators(named, conjunction))
 
 
+@lru_cache(maxsize=64)
 def listed_symbols(symbols: SymbolSet, conjunction: str = "and") -> str:
     items = label_items(symbols)
     return listed((clipped(item) for item in items), len(items), conjunction)

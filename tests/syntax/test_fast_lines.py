@@ -71,6 +71,7 @@ def nearly_valid_line(generator):
     shapes = [
         [f"{name(generator)} -{name(generator)}-> {name(generator)}"],
         chain,
+        ["accept", ", ".join(generator.choices([*NAMES[:8], "long_name_9"], k=5))],
         [generator.choice(["dfa", "complete dfa", "complete nfa", "enfa", "lexer"]), name(generator), "{"],
         generator.choice([["}"], ["else", "->", name(generator)]]),
         [generator.choice(["states", "start", "accept", "alphabet"]), several(generator, name)],

@@ -37,6 +37,8 @@ def equivalent_states(graph: Graph, budget: Budget) -> Equivalence:
     """Leaves out a group whose states are alike only through ε-moves. Never raises LimitExceeded."""
     if graph.is_deterministic:
         blocks = language_blocks(graph, budget)
+        if len(set(blocks)) == graph.size:
+            return Equivalence([], True)
         return Equivalence(_groups((state, blocks[state]) for state in sorted(reachable(graph))), True)
     kept = sorted(useful(graph))
     if len(kept) < 2:

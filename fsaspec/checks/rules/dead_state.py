@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from fsaspec.algorithms.reachability import live, reachable, successors
@@ -27,14 +28,15 @@ def _detect(automaton: CheckedAutomaton) -> Iterator[Diagnostic]:
         return
     for state in dead:
         name, witness = machine.names[state], automaton.witnesses.to(state)
-        example = f", such as the run on {shown_word(witness, machine.alphabet)}," if witness else ""
-        found = RULE.finding(
-            f"{format_name(name)} is dead: no accepting state can be reached from it",
-            automaton.source.first_mention(name),
-            f"A run that enters it{example} can never accept. "
-            "Add a transition out of it, make it accepting, or remove it.",
-        )
-        yield with_name_guess(found._replace(states=(name,), witness=witness), automaton)
+        notes = _notes(f", such as the run on {shown_word(witness, machine.alphabet)}," if witness else "")
+        message = f"{format_name(name)} is dead: no accepting state can be reached from it"
+        yield with_name_guess(automaton.about_state(RULE, name, message, notes, witness), automaton)
+
+
+@lru_cache(maxsize=1)
+def _notes(example: str) -> tuple[str]:
+    advice = "Add a transition out of it, make it accepting, or remove it."
+    return (f"A run that enters it{example} can never accept. {advice}",)
 
 
 def _fixes(found: Diagnostic, editor: AutomatonEditor) -> Iterator[Fix | LazyFix]:

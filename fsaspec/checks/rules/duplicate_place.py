@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 def _detect(automaton: CheckedAutomaton) -> Iterator[Diagnostic]:
     spans_by_state: dict[str, list[Span]] = {}
-    for line, statement in automaton.source.block.body:
+    for line, statement in automaton.source.block.declarations:
         if isinstance(statement, Places):
             for place in statement.items:
                 spans_by_state.setdefault(place.state.text, []).append(_span_with_name(line, place))

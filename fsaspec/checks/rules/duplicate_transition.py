@@ -23,15 +23,18 @@ def _detect(automaton: CheckedAutomaton) -> Iterator[Diagnostic]:
     source, names = automaton.source, automaton.machine.names
     reported = set()
     for arrow, original in _redundant_arrows(source):
-        if arrow.span in reported:
+        span, first = arrow.span, original.span
+        if span in reported:
             continue
-        reported.add(arrow.span)
+        reported.add(span)
         symbols, ends = source.symbols(arrow), (names[arrow.source], names[arrow.target])
         label = "ε" if symbols is None else listed_symbols(symbols)
         message = f"{format_name(ends[0])} already goes to {format_name(ends[1])} on {label}"
         note = "The repeat changes nothing. Remove it, unless another symbol or state was meant."
-        related = () if original.span == arrow.span else (Related(original.span, "also written here"),)
-        yield RULE.finding(message, arrow.span, note)._replace(related=related, states=ends)
+        related = () if first == span else (Related(first, "also written here"),)
+        yield Diagnostic(
+            RULE.code, RULE.severity, message, span, "", related, (note,), source.machine.owner, ends
+        )
 
 
 def _redundant_arrows(source: SourceMap) -> Iterator[tuple[Arrow, Arrow]]:

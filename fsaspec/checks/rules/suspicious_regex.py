@@ -10,6 +10,7 @@ from fsaspec.semantics.literal_errors import meant_pattern, span_in_pattern
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.line_parser import parse_line
+from fsaspec.syntax.pattern.dialects.doubts import dialect_doubts
 from fsaspec.syntax.pattern.textbook_notation import ADD_FLAG_T
 from fsaspec.syntax.scanner import earlier_end, scan
 from fsaspec.syntax.statements import span_of
@@ -35,8 +36,6 @@ def _detect(expression: CheckedExpression) -> Iterator[Diagnostic]:
 def _other_readings(
     line: int, term: st.Pattern, limits: Limits, *, has_alphabet: bool
 ) -> Iterator[Diagnostic]:
-    from fsaspec.syntax.pattern.dialects.doubts import dialect_doubts
-
     marked = set()
     for suspicion in (term.parsed.suspicion, *dialect_doubts(term.source, term.flags, limits)):
         # A declared alphabet settles what is a symbol.

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 def _detect(automaton: CheckedAutomaton) -> Iterator[Diagnostic]:
     machine = automaton.machine
+    if len(automaton.reached) == len(machine.names):
+        return
     starts = [format_name(machine.names[state]) for state in machine.graph.initial]
     origin = listed(starts, len(starts), "or")
     reason = f"No word leads there from {origin}. Add a transition into it, or remove it."
@@ -24,9 +26,8 @@ def _detect(automaton: CheckedAutomaton) -> Iterator[Diagnostic]:
     reached = automaton.reached
     for state, name in enumerate(machine.names):
         if state not in reached:
-            span = automaton.source.first_mention(name)
-            found = RULE.finding(f"{format_name(name)} is unreachable", span, *notes)
-            yield with_name_guess(found._replace(states=(name,)), automaton)
+            found = automaton.about_state(RULE, name, f"{format_name(name)} is unreachable", notes)
+            yield with_name_guess(found, automaton)
 
 
 def _fixes(found: Diagnostic, editor: AutomatonEditor) -> Iterator[Fix | LazyFix]:

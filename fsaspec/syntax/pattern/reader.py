@@ -10,11 +10,12 @@ from lark import Lark, Token, Transformer
 from lark.exceptions import UnexpectedToken
 
 from fsaspec.model.budget import Budget, Limits
-from fsaspec.model.regex import EPSILON, Concat, Node, Union
+from fsaspec.model.regex import Node, Union
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.grammar import load_parser
 from fsaspec.syntax.pattern.classes import read_class
+from fsaspec.syntax.pattern.fast import concatenation
 from fsaspec.syntax.pattern.flags import check_flags
 from fsaspec.syntax.pattern.looks import with_looks
 from fsaspec.syntax.pattern.result import CharacterClass, Pattern
@@ -66,12 +67,6 @@ def parse_class(source: str) -> CharacterClass:
     return found
 
 
-def _concatenation(factors: list[Node]) -> Node:
-    if len(factors) > 1:
-        return Concat(*factors)
-    return factors[0] if factors else EPSILON
-
-
 class _TreeBuilder(Transformer[Token, Node]):
     """Called for each rule as it is reduced. An item is a list of nodes, or a token whose value is one."""
 
@@ -81,7 +76,7 @@ class _TreeBuilder(Transformer[Token, Node]):
             if operator.type == "PLUS" and not (options[number] and options[number + 1]):
                 advice = "Under the flag t, + is union. Write aa* for one or more, and ε for the empty word."
                 raise _needs_operands(operator, advice)
-        nodes = [_concatenation(factors) for factors in options]
+        nodes = [concatenation(factors) for factors in options]
         return Union(*nodes) if len(nodes) > 1 else nodes[0]
 
     def sequence(self, items: list[Any]) -> list[Node]:

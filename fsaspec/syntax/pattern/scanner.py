@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from lark import Token
@@ -23,6 +23,7 @@ from fsaspec.syntax.pattern.classes import (
     read_class,
 )
 from fsaspec.syntax.pattern.counts import read_counts
+from fsaspec.syntax.pattern.fast import character_node
 from fsaspec.syntax.pattern.flags import with_inline_flags
 from fsaspec.syntax.pattern.result import Literal
 
@@ -53,11 +54,6 @@ class OpenGroup(NamedTuple):
     start: int
     flags_outside: set[str]
     is_in_look: bool
-
-
-@lru_cache(maxsize=4096)
-def _character(character: str) -> Symbols:
-    return Symbols(SymbolSet.of(character))
 
 
 def _groups_of(source: str) -> Groups | None:
@@ -144,7 +140,7 @@ class Scanner:
     def _literal_nodes(self, text: str, start: int, end: int) -> list[Symbols]:
         ignore_case = "i" in self.flags
         self.literals.append(Literal(text, start, end, ignore_case))
-        nodes = list(map(_character, text))
+        nodes = list(map(character_node, text))
         if ignore_case:
             nodes = [Symbols(both_cases(node.symbols)) for node in nodes]
             self.mentioned += [node.symbols for node in nodes]
