@@ -64,7 +64,11 @@ class DeclaredAlphabet:
             found = found._replace(notes=(*found.notes, note))
         if hint := notation_hint(symbol, in_pattern=False):
             found = found._replace(notes=(*found.notes, hint))
+        guess = self.guess(symbol)
+        return suggesting(found, format_symbol(guess) if guess else None)
+
+    def guess(self, symbol: str) -> str | None:
+        """What a symbol outside it may be a slip for."""
         look_alikes = (symbol.swapcase(), LOOK_ALIKE_DIGITS.get(symbol))
         guess = next((each for each in look_alikes if each and each in self.symbols), None)
-        guess = guess or self._speller.guess(symbol)
-        return suggesting(found, format_symbol(guess) if guess else None)
+        return guess or self._speller.guess(symbol)

@@ -55,6 +55,8 @@ def _detect(file: CheckedFile) -> Iterator[Diagnostic]:
         with_slips.update(slip.written_in for slip in slips)
         for found in meaning.placed((slip.finding for slip in slips), line):
             yield found._replace(definition=name)
+        for found in meaning.placed(meaning.once(_undeclared_symbols, budget), line):
+            yield found._replace(definition=name)
         for found in meaning.placed(meaning.once(_uncovered_symbols, budget), line):
             owned = found._replace(definition=name)
             regex = next(each.text for each in names_in(meaning.statement) if each.start == found.span.start)
@@ -91,12 +93,37 @@ def _first_use(name: str, meaning: ExpressionMeaning) -> Span:
     return next(span_of(meaning.origin, each) for each in names_in(meaning.statement) if each.text == name)
 
 
+def _undeclared_symbols(meaning: ExpressionMeaning, _: Budget) -> list[Diagnostic]:
+    """The symbols of a definition, such as an imported model, that `any` and `~` leave out in this file."""
+    declared = meaning.declared
+    if not declared or not meaning.alphabet_sign:
+        return []
+    undeclared = meaning.alphabet.names - declared.symbols.names
+    if not meaning.ranges_over_universe:
+        # An imported regex may have a wider alphabet than this file.
+        regexes = [regex for _, regex in _named_regexes(meaning) if regex.alphabet_sign]
+        undeclared = frozenset().union(*(undeclared - regex.alphabet.names for regex in regexes))
+    found = []
+    for name, definition in meaning.named.items():
+        if symbols := undeclared & definition.alphabet.names:
+            shown = listed_symbols(SymbolSet(names=symbols))
+            message = f"{name} uses {shown}, which this file's alphabet lacks"
+            if len(symbols) == 1 and (guess := declared.guess(min(symbols))):
+                message += f"; did you mean {format_symbol(guess)}?"
+            reason = "Here any and ~ match no word with such a symbol, so a false assertion can pass."
+            advice = f"Correct {name}, or add its symbols to the alphabet."
+            found.append(RULE.finding(message, _first_use(name, meaning), reason, advice))
+            if len(found) == _MOST_DEFINITIONS:
+                break
+    return found
+
+
 def _uncovered_symbols(meaning: ExpressionMeaning, _: Budget) -> list[Diagnostic]:
     """The symbols of this statement that the `any` or `~` of a regex that it names does not cover."""
     found = []
     regexes = [(name, regex) for name, regex in _named_regexes(meaning) if regex.alphabet_sign]
     for name, regex in regexes[:_MOST_DEFINITIONS]:
-        missing = meaning.alphabet.names - regex.alphabet.names
+        missing = meaning.universe.names - regex.alphabet.names
         if regex.alphabet_sign and missing:
             sign, owner = regex.alphabet_sign
             where = name if owner == name else f"{owner}, which {name} uses,"
@@ -243,7 +270,8 @@ RULE = Rule(
     why=(
         "A named regex keeps its own alphabet: its `any` and `~` do not cover named symbols that only the "
         "rest of the statement has. An `alphabet` line outside any block mends that. Without such a line, "
-        'this also reports a symbol that looks mistyped, and `"open"` or `/open/` written for `<open>`.'
+        'this also reports a symbol that looks mistyped, and `"open"` or `/open/` written for `<open>`. '
+        "With one, it reports a model or another definition that has named symbols outside that alphabet."
     ),
     example="""\
 dfa Link {
