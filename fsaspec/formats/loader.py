@@ -87,7 +87,8 @@ class FileLoader(Loader):
             cause = "there is no such file" if is_missing else (problem.strerror or str(problem)).lower()
             place = Elsewhere(address.path, FILE_START, cause)
             message = f"cannot import {clipped(address.name)}: {cause}"
-            raise Unreadable(Failure(message, (), (place,), is_missing=is_missing)) from None
+            notes = ("A path starts at the folder of the file that imports it.",) if is_missing else ()
+            raise Unreadable(Failure(message, notes, (place,), is_missing=is_missing)) from None
 
     def translate(self, address: Address, content: Content, budget: Budget) -> Translation:
         format = format_of(address.path) or "fsa"

@@ -60,8 +60,8 @@ class Imports:
         self.warnings: list[Diagnostic] = []
         self._causes: dict[Span, Elsewhere] = {}
         """For an error that comes from an error in another file, the first of that chain."""
-        self._advice: dict[Elsewhere, tuple[str, ...]] = {}
-        """The notes of each warning."""
+        self._doubts: dict[Elsewhere, Diagnostic] = {}
+        """Each warning as its own file has it."""
         for line, statement in document.imports() if links else ():
             link = links[statement.path.text]
             if isinstance(link, Failure):
@@ -167,13 +167,13 @@ class Imports:
         self, span: Span, name: str | None, file: ImportedFile, original: Definition
     ) -> list[Elsewhere]:
         """Passes on the doubts about the files in other formats that the original depends on."""
-        advice = dict(_warnings_of(file, original))
-        places = list(advice)[:_MOST_WARNINGS]
+        doubts = dict(_warnings_of(file, original))
+        places = list(doubts)[:_MOST_WARNINGS]
         for place in places:
-            if place not in self._advice:
-                self._advice[place] = advice[place]
+            if place not in self._doubts:
+                doubt = self._doubts[place] = doubts[place]
                 message = f"in {file_name(place.path)}: {place.message}"
-                found = Diagnostic("import-warning", "warning", message, span, notes=advice[place])
+                found = Diagnostic("import-warning", doubt.severity, message, span, notes=doubt.notes)
                 self.warnings.append(found._replace(definition=name, elsewhere=(place,)))
         return places
 
@@ -210,10 +210,9 @@ def _take_meaning(imported: ImportedDefinition, original: Definition, cache: Cac
     ]
 
 
-def _warnings_of(file: ImportedFile, original: Definition) -> Iterator[tuple[Elsewhere, tuple[str, ...]]]:
-    """Each with its notes."""
+def _warnings_of(file: ImportedFile, original: Definition) -> Iterator[tuple[Elsewhere, Diagnostic]]:
     for found in file.parsed.translation.warnings:
-        yield file.parsed.place_in_original(found.span, found.message), found.notes
+        yield file.parsed.place_in_original(found.span, found.message), found
     spec = file.spec
     if not spec.imports.warnings:
         return
@@ -221,7 +220,7 @@ def _warnings_of(file: ImportedFile, original: Definition) -> Iterator[tuple[Els
     for definition in pending:
         if isinstance(definition, ImportedDefinition):
             if not spec.document.is_ignored("import-warning", definition.line):
-                yield from ((place, spec.imports._advice[place]) for place in definition.warnings)
+                yield from ((place, spec.imports._doubts[place]) for place in definition.warnings)
             continue
         statements = (spec.document.lines[line].statement for line, _ in definition.expression_meanings)
         for statement in statements:
