@@ -29,8 +29,7 @@ _EVENTS_SHOWN = 5
 _MOST_CHARACTERS_LISTED = 256
 
 
-def run_log(arguments: argparse.Namespace) -> int:
-    path = arguments.log
+def run_log(path: str, arguments: argparse.Namespace) -> int:
     refuse_shared_input(path, arguments.target, "the log")
     model, budget = load_target(arguments.target, arguments)
     automaton = as_automaton(model, budget)

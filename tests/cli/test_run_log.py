@@ -179,3 +179,16 @@ def test_a_plain_word_passes_as_a_prefix_while_it_can_be_completed():
     whole, begun, trapped = result.stdout.splitlines()
     assert (whole, begun) == ("accepted <open close>", "accepted <open> so far")
     assert trapped.startswith("rejected <open open>") and result.returncode == 1
+
+
+@pytest.mark.parametrize("second", [["--log", "a.log"], ["a.log"]])
+def test_a_second_log_is_refused_so_that_none_goes_unchecked(run_log, second):
+    result = run_log("open\nclose\n", *second)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "--log takes one file" in result.stderr
+
+
+def test_a_log_that_is_given_as_a_word_gets_the_option_named(run_log, tmp_path):
+    run_log("open\nclose\n")
+    of_file, of_word = fsa("run", "spec.fsa", "a.log", "b.log", cwd=tmp_path).stdout.splitlines()
+    assert "put --log before" in of_file and "--log" not in of_word

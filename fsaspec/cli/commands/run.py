@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Iterator, Sequence
 
 from fsaspec.algorithms.run.monitor import Monitor
@@ -31,7 +32,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help='split into characters, or at spaces when the alphabet has longer symbols; "" is the empty word',
     )
     parser.add_argument("--words", metavar="FILE", help="one word a line; - is standard input")
-    parser.add_argument("--log", metavar="FILE", help="one word, with a symbol a line; - is standard input")
+    parser.add_argument(
+        "--log", action="append", metavar="FILE", help="one word, with a symbol a line; - is standard input"
+    )
     parser.add_argument("--prefix", action="store_true", help="also accept what can still be completed")
     parser.add_argument("--trace", action="store_true", help="show each step, and how the run ends")
     parser.add_argument(
@@ -54,12 +57,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.log is not None:
         if arguments.given or arguments.words is not None:
-            raise CommandError("give either words or --log, not both")
+            raise CommandError("give either words or --log, not both. --log takes one file.")
+        if len(arguments.log) > 1:
+            raise CommandError("--log takes one file. Run the command once for each log.")
         if arguments.trace or arguments.strategy:
             raise CommandError("--trace and --strategy are for words. --log shows the last events by itself.")
         from fsaspec.cli.log_run import run_log
 
-        return run_log(arguments)
+        return run_log(arguments.log[0], arguments)
     if not arguments.given and arguments.words is None:
         raise CommandError(
             'there is no word to run. Give some, --words FILE or --log FILE; "" is the empty word.'
@@ -117,6 +122,10 @@ def _list_warnings(lines: Sequence[str], alphabet: SymbolSet) -> Iterator[str]:
                 return
 
 
+def _is_forgotten_file(symbol: str, alphabet: SymbolSet) -> bool:
+    return symbol not in alphabet and os.path.isfile(symbol)
+
+
 class _Runner:
     """Each word gets a budget of its own. With a `monitor`, a word that can be completed passes."""
 
@@ -171,4 +180,6 @@ class _Runner:
             return f'{reason} For the empty word, give "" or an empty line.'
         if self.alphabet.names and word and word[0].startswith("<") and word[-1].endswith(">"):
             return f"{reason} Here a word is written without < and >."
+        if self.alphabet.names and len(word) == 1 and _is_forgotten_file(word[0], self.alphabet):
+            return f"{reason} To check the events in that file, put --log before its name."
         return reason
