@@ -67,6 +67,7 @@ def test_no_word_is_reserved(text, kind):
         ("import A from ../a.fsa", "a path goes in double quotes", 'import A from "../a.fsa"'),
         ("alphabet from 'a.fsa'", "a path goes in double quotes", 'alphabet from "a.fsa"'),
         ('from "a" import A, B', "an import has its names first, and then the path", 'import A, B from "a"'),
+        ('alphabet "a.fsa"', "another file's alphabet needs from before the path", 'alphabet from "a.fsa"'),
         ("alphabet from to", "a list needs a comma between from and to", "alphabet from, to"),
         (r'alphabet from "a\n.fsa"', "write / between the folders of a path", 'alphabet from "a/n.fsa"'),
     ],

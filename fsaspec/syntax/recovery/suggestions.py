@@ -79,6 +79,10 @@ def _guesses(code: str, tokens: Sequence[Token], error: Diagnostic) -> Iterator[
             yield from _in_assertion(code, tokens)
         else:
             yield from _pattern_without_slashes(code, tokens)
+    elif keyword == "alphabet" and len(tokens) == 2 and code.endswith('.fsa"'):
+        path = tokens[1]
+        correction = _rewritten(code, [(tokens[0].end, path.start, " from ")])
+        yield Guess("another file's alphabet needs from before the path", path.start, path.end, [correction])
     elif keyword in LIST_KEYWORDS:
         items = list(_items(code, tokens[0].end, len(code)))
         yield from _names_without_quotes(code, [each for each in items if " " not in each[0]], ())
