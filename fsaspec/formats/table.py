@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import groupby
 
 from fsaspec.formats.importing import Draft, Import, decoded, refusal
 from fsaspec.formats.registry import Imported, ImportOptions
@@ -14,6 +15,7 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import FILE_START, Span, SpecError
 from fsaspec.queries.transition_table import LEGEND, NO_MOVE, START_MARK, aligned, whole_table
+from fsaspec.syntax.table.cells import is_border
 from fsaspec.syntax.table.grid import EXAMPLE
 from fsaspec.syntax.table.layout import Layout, find_tables
 from fsaspec.syntax.table.reader import Table, read_table
@@ -27,6 +29,8 @@ _CODE_PAGES_WITH_ARROW = ("cp932", "gbk", "cp950", "cp949")
 _USUAL_CODE_PAGE = "cp1252"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FSA_FENCE = re.compile(r"[\s>]*+(?:`{3,}+|~{3,}+)\s*+fsa\b", re.IGNORECASE)
+_QUOTE = re.compile(r"^(?:\s*+>)++(?=\s*+\|)")
+_KNOWN_PER_UNKNOWN = 2
 # What our own hover and working say under a table that they cut short.
 _CUT_SHORT = re.compile(r"… and .{,80}, not shown|The working is cut here")
 # Where the list separator is a semicolon, Excel starts a new cell there, and would run a formula.
@@ -46,7 +50,7 @@ def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Impo
 
 def read_markdown(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Imported:
     """A page has other tables too, so only the evident ones count."""
-    lines = _lines(decoded(data, "Markdown"), budget)
+    lines = _lines_of_page(data, budget)
     if any(map(_FSA_FENCE.match, lines)):
         advice = "The fsa command reads its fences. To read its tables, give the format table."
         raise refusal("Markdown with an fsa fence cannot be read here", FILE_START, advice)
@@ -59,16 +63,34 @@ def read_markdown(data: bytes, name: str, options: ImportOptions, budget: Budget
 def is_page_of_tables(data: bytes, budget: Budget, *, needs_start: bool) -> bool:
     """Whether the Markdown has a transition table and no `fsa` fence."""
     with suppress(SpecError, LimitExceeded):
-        lines = _lines(decoded(data, "Markdown"), budget)
+        lines = _lines_of_page(data, budget)
         if not any(map(_FSA_FENCE.match, lines)):
             return any(layout.has_start or not needs_start for layout in _tables_of_page(lines, budget))
     return False
 
 
 def _tables_of_page(lines: Sequence[str], budget: Budget) -> list[Layout]:
-    """Quotes and lists also begin with > and *, so text that is only aligned needs a sure heading."""
-    found = find_tables(lines, budget, evident_only=True)
-    return [each for each in found if each.has_corner or (each.heading and not each.style.is_aligned)]
+    return list(filter(_stands_out, find_tables(lines, budget, evident_only=True)))
+
+
+def _stands_out(layout: Layout) -> bool:
+    """Quotes and lists also begin with > and *, and prose and code have spaces, tabs and commas too."""
+    if layout.heading is None:
+        return False
+    if layout.has_corner_word or not (layout.style.is_aligned or layout.style.is_sheet):
+        return True
+    names_its_rows = layout.known >= len(layout.rows) and layout.known > _KNOWN_PER_UNKNOWN * layout.unknown
+    return names_its_rows and (layout.has_corner or layout.style.is_sheet)
+
+
+def _lines_of_page(data: bytes, budget: Budget) -> list[str]:
+    """In a quoted table, the > before each row marks no start."""
+    lines: list[str] = []
+    for _, group in groupby(_lines(decoded(data, "Markdown"), budget), lambda line: bool(_QUOTE.match(line))):
+        run = list(group)
+        unquoted = [_QUOTE.sub(lambda marks: " " * len(marks[0]), line) for line in run]
+        lines += unquoted if any("--" in line and is_border(line) for line in unquoted) else run
+    return lines
 
 
 def _text(data: bytes) -> tuple[str, bool]:

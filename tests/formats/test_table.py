@@ -41,6 +41,14 @@ SPELLINGS = {
     "fenced": '```csv\nstate,0,1\n>p,p,"p,q"\nq,,r\n*r,,\n```\n',
     "one bar": "     |  0   1\n-----+----------\n→ p  |  p   {p,q}\n  q  |  ∅   r\n* r  |  ∅   ∅\n",
     "double bar": "   || 0 | 1\n===========\n→p || p | p,q\n q || ∅ | r\n*r || ∅ | ∅\n",
+    "a heading over the symbols": 'state,,\n,0,1\n>p,p,"p,q"\nq,,r\n*r,,\n',
+    "headings in other words": 'Q/Σ,δ(0),input (1)\n>p,p,"p,q"\nq,,r\n*r,,\n',
+    "zero-width spaces": 'state,0\u200b,1\n>p\u200b,p,"p,q"\nq,,r\n*r,,\n',
+    "ticks": 'state,0,1,final\n>p,p,"p,q",❌\nq,,r,❌\nr,,,✅\n',
+    "long words for marks": 'state,0,1\np (start state),p,"p,q"\nq,,r\nr (final state),,\n',
+    "a caption below": "Q 0 1\n→p p p,q\nq - r\n*r - -\nFigure 2.1: Ends\n",
+    "italics and GitHub's braces": "| | 0 | 1 |\n|-|-|-|\n| →_p_ | _p_ | $\\\\{p, q\\\\}$ |\n"
+    "| q | $\\Phi$ | $\\mathbf{r}$ |\n| \\*r | | |\n",
     "box": "┌───┬───┬─────┐\n│   │ 0 │ 1   │\n├───┼───┼─────┤\n│→p │ p │ p,q │\n│ q │   │ r   │\n"
     "│*r │   │     │\n└───┴───┴─────┘\n",
 }
@@ -82,6 +90,35 @@ def test_the_start_arrow_tells_an_east_asian_code_page(code_page):
     assert moves(automaton) == {("p", None, "q"), ("q", "α", "q")}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        'state,a,ε-closure\n>p,q,"{p,q}"\n*q,-,q\n',
+        "state,a,Remarks\n>p,q,nothing yet\n*q,-,done\n",
+        "NFA state,DFA state,a\n{0},>p,q\n{1},*q,-\n",
+    ],
+)
+def test_a_column_that_only_describes_the_states_is_left_out_with_a_warning(text):
+    assert parts(automaton_of(text, "table")) == ({"p", "q"}, {"p"}, {"q"}, {("p", "a", "q")})
+    [warning] = imported(text, "table").warnings
+    assert "its column is left out" in warning.message
+
+
+def test_a_symbol_named_like_such_a_column_reads_back():
+    automaton = fsaspec.loads("dfa M {\n start p\n accept p\n p -closure, note-> p\n}")["M"]
+    assert parts(automaton_of(fsaspec.dumps(automaton, "csv"), "table")) == parts(automaton)
+
+
+def test_one_state_may_have_both_marks_in_words():
+    assert parts(automaton_of("state;a\np (start, final);p\n", "table"))[1:3] == ({"p"}, {"p"})
+
+
+def test_the_marks_of_a_quotation_mark_no_start(tmp_path):
+    (tmp_path / "page.md").write_text("> | Q | a |\n> |--|--|\n> | p | q |\n> | →*q | p |\n", "utf-8")
+    [automaton] = fsaspec.load(tmp_path / "page.md").values()
+    assert automaton.start == ("q",)
+
+
 def test_a_set_that_has_a_row_is_one_state():
     automaton = automaton_of("state;a;b\n>{p};{q, p};∅\n*{p,q};{p,q};{}\n*∅;∅;{p}\n", "table")
     assert automaton.kind == "dfa" and len(automaton.states) == 3
@@ -117,7 +154,9 @@ def test_a_heading_is_a_label():
         ("q,r,p\n>p,p,q\n*r,q,q\n", 'cell C2, "q", names no state'),
         ("state,a\np,q\n*q,q\n", "no start state is marked"),
         ("state  a\n→p  p\n\n… and 3 more columns, not shown.\n", "cut short"),
-        ("state,a,Remarks\n>p,q,seen\n*q,q,seen\n", 'cell C1, "Remarks", heads a column that names no row'),
+        ("state,a,Seen\n>p,q,odd\n*q,q,odd\n", 'cell C1, "Seen", heads a column that names no row'),
+        ("from,symbol,to\n>p,p,q\n*q,q,q\n", "heads a list of transitions"),
+        ("state,a,o/p\n>0,1,0\n1,0,1\n", "Moore machine"),
         ("a,Q\nq,>p\nq,*q\n", 'cell A2, "q", stands before the state'),
         ("state,a\n>*p,p\0\0\n", "binary data"),
         ("nothing", "not a transition table"),
@@ -139,6 +178,8 @@ def test_what_is_ambiguous_is_refused_with_its_cell(text, message):
         ("state,0,1,e\n>*p,p,p,p\n", 'cell D1, "e", is read as a letter'),
         ("state;a\n>p;{p,q}\n*q;q\n*{p,q};{p,q}\n", "is read as the one state that has this row"),
         ("state,a\n>p,p\n", "no state is marked as accepting"),
+        ("state,a,&\n>*p,p,p\n", 'cell C1, "&", is read as a letter'),
+        ("state,a,out\n>0,1,0\n*1,0,1\n", "may hold outputs or marks"),
         ("Aufgabe 3 a\nZ 0 1\n>0 0 1\n*1 1 0\n", "is read as the heading"),
         ("state;a\n>*Tür;Tür\n".encode("cp1252"), "read as Windows-1252"),
     ],

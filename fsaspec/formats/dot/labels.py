@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from fsaspec.drawing.content.arrows import EPSILON_LABEL
@@ -27,16 +27,23 @@ _CHARACTER_RANGE = re.compile(rf"(?P<first>{HEX_ESCAPE}|.)(?:-(?P<last>{HEX_ESCA
 _CLASS = re.compile(r"\[(?:[^\[\]\\]|\\.)++\]")
 _BREAK = re.compile(r"<br\b[^<>]*>|</tr>", re.IGNORECASE)
 _TAG = re.compile(r"<[^<>]*>")
-_ITEM = re.compile(
-    r"""[^\S\n]*+(?:
-        (?: (?P<quoted>'(?:[^'\\\n]|\\.)++')
-          | (?P<tuple>\[\w++(?:,\ ?\w++)++\] | \(\w[^()\n]*+\) | \{\w[^{}\n]*+\})
-          | (?P<range>\[(?:[^\[\]\\\n]|\\.)++\])
-        ) [^\S\n]*+ (?:,|\n|\Z)
-      | (?P<bare>[^,\n]*+) (?:,|\n|\Z)
-    )""",
-    re.VERBOSE,
-)
+_ITEM_WITH = r"""[^\S\n]*+(?:
+    (?: (?P<quoted>'(?:[^'\\\n]|\\.)++')
+      | (?P<tuple>\[\w++(?:,\ ?\w++)++\] | \(\w[^()\n]*+\) | \{\w[^{}\n]*+\})
+      | (?P<range>\[(?:[^\[\]\\\n]|\\.)++\])
+    ) [^\S\n]*+ (?:,|\n|\Z)
+  | (?P<bare>BARE) (?:,|\n|\Z)
+)"""
+_ITEM_OF_OURS = re.compile(_ITEM_WITH.replace("BARE", r"[^,\n]*+"), re.VERBOSE)
+# The comma of `send(a,b)` parts no choices.
+_ITEM = re.compile(_ITEM_WITH.replace("BARE", r"(?:\w\([^()\n]++\)|[^,\n])*+"), re.VERBOSE)
+# A list or a set, as Python prints it.
+_PRINTED_COLLECTION = re.compile(r"[\[{](?P<items>'(?:[^'\\\n]|\\.)++'(?:, ?'(?:[^'\\\n]|\\.)++')*+)[\]}]")
+_MATH = re.compile(r"\$(?P<items>[\w ,]++)\$")
+_QUOTED_CHARACTER = re.compile(r'["“‘].["”’]')
+# In a class these signs are members, but between every two members they were meant to part them.
+_CLASS_WITH_SEPARATORS = re.compile(r"\[\^?\w(?:-\w)?(?:(?:, ?| ?\| ?| )\w(?:-\w)?)++\]")
+_CLASS_OF_CODES = re.compile(r"\[\^?(?:0x[0-9a-fA-F]{2}|\d{2,3}-\d{2,3}\]|'\w'-'\w')")
 _SPELLED_CHARACTER = {"␣": " ", "\\\\": "\\"}
 _SHORT_ESCAPE = re.compile(r"\\[nrtfvdswDSW]")
 _TO_QUOTE = "For one symbol of that name, put it in single quotes."
@@ -47,6 +54,7 @@ _ADVICE: dict[Look, str] = {
     "the name of a class": "List the symbols, or write a class such as [0-9].",
     "the empty word": "For the empty word, write ε.",
     "a regex": "An edge reads one symbol. List the choices, or write a class such as [0-9].",
+    "a formula": "An edge reads one symbol. List the symbols for which it holds.",
 }
 
 
@@ -100,19 +108,36 @@ def character_range(text: str) -> SymbolSet | None:
 
 def read_own_label(text: str) -> Label:
     """We quote whatever could be misread, so nothing is guessed."""
-    return _read_items(text, lambda piece: Label((SymbolSet.of(piece),)))
+    return _read_items(text, lambda piece: Label((SymbolSet.of(piece),)), _ITEM_OF_OURS)
 
 
 def read_label(text: str) -> Label:
     """As a person writes it: commas and line breaks separate the choices."""
+    if wrapped := _PRINTED_COLLECTION.fullmatch(text.strip()) or _MATH.fullmatch(text.strip()):
+        text = wrapped["items"]
     # The commas of `0,...,9` part no choices.
     has_dots = ".." in text or "…" in text
     if has_dots and evident_characters(text.strip()):
         return _read_name(text.strip())
-    return _read_items(text, _read_name)
+    label = _read_items(text, _read_name, _ITEM)
+    return label._replace(doubts=(*label.doubts, *_doubts_about_brackets(text)))
 
 
-def _read_items(text: str, read_name: Callable[[str], Label]) -> Label:
+def _doubts_about_brackets(text: str) -> Iterator[tuple[str, str]]:
+    pieces = [(item.lastgroup, item[item.lastgroup or 0].strip()) for item in _ITEM.finditer(text)]
+    for kind, piece in pieces:
+        if kind == "range" and (_CLASS_WITH_SEPARATORS.fullmatch(piece) or _CLASS_OF_CODES.match(piece)):
+            meaning = f"holds {clipped(piece)}, which is read as a class of all the characters in it"
+            yield (
+                meaning,
+                r"A class has no separators or quotes, and a code is written \x30, as in [\x30-9a-f].",
+            )
+    bare = [piece for kind, piece in pieces if kind == "bare" and len(piece) > 1]
+    if "," in text and any(piece.count("(") != piece.count(")") for piece in bare):
+        yield "is cut at a comma inside parentheses", _TO_QUOTE
+
+
+def _read_items(text: str, read_name: Callable[[str], Label], items: re.Pattern[str]) -> Label:
     """A label of one character is that character."""
     if not text:
         return Label((None,), (("is missing, so the edge is read as an ε-move", "Write ε to say so."),))
@@ -122,7 +147,7 @@ def _read_items(text: str, read_name: Callable[[str], Label]) -> Label:
         return Label((SymbolSet.of(text),), (("is read as that one character", _ADVICE["the empty word"]),))
     moves: list[SymbolSet | None] = []
     doubts: list[tuple[str, str]] = []
-    for item in _ITEM.finditer(text):
+    for item in items.finditer(text):
         piece = item[item.lastgroup or 0].strip()
         symbols = _quoted_or_class(piece) if item.lastgroup in ("quoted", "range") else None
         if symbols is not None:
@@ -145,6 +170,8 @@ def _read_items(text: str, read_name: Callable[[str], Label]) -> Label:
 def _read_name(piece: str) -> Label:
     """An item that is neither quoted nor a class."""
     piece = _SPELLED_CHARACTER.get(piece, piece)
+    if _QUOTED_CHARACTER.fullmatch(piece):
+        return Label((SymbolSet.of(piece[1]),))
     if re.search(HEX_ESCAPE, piece) and (symbols := character_range(piece)):
         return Label((symbols,))
     if _SHORT_ESCAPE.fullmatch(piece):

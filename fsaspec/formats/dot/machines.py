@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
+from fsaspec.drawing.content.arrows import EPSILON_LABEL
 from fsaspec.formats.dot.labels import Label, read_label, shown_text
 from fsaspec.formats.dot.parsing import Attributes
 from fsaspec.model.symbols import SymbolSet
@@ -25,15 +27,25 @@ _STATE_WITH_OUTPUT = re.compile(r"\S\s?[|/]\s*\S")
 _SLASH, _COMMA, _BETWEEN_INPUTS = separator("/"), separator(","), separator(r",|\|")
 
 
-def refused_machine(labels: Sequence[str], *, marks_accepting: bool) -> tuple[str, str] | None:
-    """What the machine is, and a label that shows it."""
+class OtherMachine(NamedTuple):
+    description: str
+    label: str
+    """One that shows it."""
+    is_sure: bool
+
+
+def other_machine(labels: Sequence[str], *, marks_accepting: bool) -> OtherMachine | None:
     kinds = [*_OTHER_MACHINES, (_STACK_BY_SLASH, _STACK_OR_TAPE)] if marks_accepting else _OTHER_MACHINES
+    labels = [label for label in labels if not EPSILON_LABEL.fullmatch(label)]
+    possible = None
     for pattern, machine in kinds:
         found = [label for label in labels if pattern.search(_QUOTED.sub("q", label))]
         # A graph with accepting states is probably an automaton, so then every label must match.
         if found and len(found) >= (len(labels) if marks_accepting else len(labels) / 2):
-            return machine, found[0]
-    return None
+            return OtherMachine(machine, found[0], is_sure=True)
+        if found and not possible:
+            possible = OtherMachine(machine, found[0], is_sure=False)
+    return possible
 
 
 def has_outputs(states: Mapping[str, Attributes]) -> bool:

@@ -13,6 +13,7 @@ Arc = tuple[str, str, Attributes]
 
 _FRAMELESS = {"none", "plain", "plaintext"}
 _START_WORDS = {"start", "init", "initial", "begin"}
+_END_WORDS = {"accept", "accepted", "accepting", "final", "end"}
 _NO_COLOUR = re.compile(r"transparent|invis|none|#[0-9a-f]{6}00", re.IGNORECASE)
 
 
@@ -36,6 +37,12 @@ class Marks:
         """Arrows from a text that does not say `start`. They mark no start, but may show the evident one."""
         self.start = [node for node in flagged if node in self.states]
         self.start += [head for tail, head in entries if self._may_hold_start(tail)]
+        self.captioned_ends = [
+            tail
+            for tail, head, _ in arrows
+            if tail in self.states and head in helpers and self._says_end(head)
+        ]
+        """States with an arrow to a text such as `accept`. That marks nothing either."""
         self.accept = [node for node, attributes in self.states.items() if _is_accepting(attributes)]
         self.accept += [
             tail
@@ -53,6 +60,9 @@ class Marks:
         attributes = self._nodes[node]
         caption = shown_text(attributes, node).strip()
         return not caption or _is_invisible(node, attributes) or _says_start(caption)
+
+    def _says_end(self, node: str) -> bool:
+        return shown_text(self._nodes[node], node).strip().lower() in _END_WORDS
 
     def evident_start(self) -> tuple[str, str] | None:
         """The node, and why it is taken."""

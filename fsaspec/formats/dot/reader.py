@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from functools import cache, partial
 
+from fsaspec.drawing.content.arrows import EPSILON_LABEL
 from fsaspec.formats.dot import machines
 from fsaspec.formats.dot.generators import Notation, UnreadableLabels, notation_of
 from fsaspec.formats.dot.labels import Label, read_label, read_own_label, shown_text
@@ -20,12 +21,15 @@ from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import FILE_START, Span
+from fsaspec.text.label_looks import stand_in_for_epsilon
 from fsaspec.text.quoting import format_name, is_bare_name
 from fsaspec.text.wording import clipped, listed, listed_symbols
 
 _PLACEHOLDER_NAMES = {"g", "graph", "digraph"}
 _START_ADVICE = "Draw an edge to it from a node with shape=point"
 _CALLS_ITSELF_DFA = re.compile(r"DFA|(?<![a-z])[dD]fa|(?<![\w-])(?<!non )[dD]eterministic")
+# Spot writes the acceptance condition into the graph's label.
+_OVER_INFINITE_WORDS = re.compile(r"[Bb](?:ü|ue?)chi|\b(?:Inf|Fin)\(")
 _STEPS_PER_TRANSITION = 10
 # Each warning searches the whole text for its position, so their number is limited.
 _MOST_DOUBTS = 20
@@ -61,6 +65,7 @@ class _GraphReader:
     def __init__(self, graph: DotGraph, text: str, job: Import) -> None:
         self._graph, self._text, self._job = graph, text, job
         self._marks = Marks(graph, has_given_start=bool(job.options.start))
+        self._title = f"{graph.name} {shown_text(graph.attributes)}"
         self._states = self._marks.states
         self._edges = [attributes for _, _, attributes in self._marks.moves]
 
@@ -78,13 +83,13 @@ class _GraphReader:
         draft.accept = [draft.numbers[node] for node in self._marks.accept]
         if is_mealy:
             self._accept_every_trace(draft)
-        elif not is_ours and not draft.accept and not self._job.options.accept:
-            note = "Give them shape=doublecircle, or name them with --accept."
-            self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
+        elif not is_ours:
+            self._doubt_acceptance(draft)
         read = cache(notation.read)
         self._add_moves(draft, read, machines.step_text if is_mealy else shown_text)
         if known is None:
             self._doubt_words(draft)
+            self._doubt_stand_in(draft)
         if "alphabet" in self._graph.attributes:
             unused = read(shown_text({"label": self._graph.attributes["alphabet"]}))
             draft.alphabet = [symbols for symbols in unused.moves if symbols]
@@ -119,11 +124,15 @@ class _GraphReader:
         if self._edges and not labels:
             raise refusal("no edge has a label, so this graph is not an automaton")
         marks_accepting = bool(self._marks.accept)
-        if refused := machines.refused_machine(labels, marks_accepting=marks_accepting):
-            machine, label = refused
+        is_mealy = not marks_accepting and machines.is_mealy(self._edges)
+        if other := machines.other_machine(labels, marks_accepting=marks_accepting):
+            what, span = f"{other.description}, such as {excerpt(other.label)}", self._span_of(other.label)
             note = "Only finite automata can be read. If each label is one symbol, put it in single quotes."
-            raise refusal(f"this is {machine}, such as {excerpt(label)}", self._span_of(label), note)
-        if not marks_accepting and machines.is_mealy(self._edges):
+            if other.is_sure:
+                raise refusal(f"this is {what}", span, note)
+            if not is_mealy:
+                self._job.warn(f"this is read as an automaton, but it may be {what}", span, note)
+        if is_mealy:
             return True
         if machines.has_outputs(self._states):
             note = "Only finite automata can be read, whose states accept or reject."
@@ -139,6 +148,22 @@ class _GraphReader:
         draft.notes.append(f"{remark[0].upper()}{remark[1:]}.")
         self._job.warn(remark, FILE_START, severity="info")
 
+    def _doubt_acceptance(self, draft: Draft) -> None:
+        if _OVER_INFINITE_WORDS.search(self._title):
+            message = "the graph calls itself an automaton over infinite words, but is read over finite ones"
+            self._job.warn(message, FILE_START, "Here a word is accepted if it ends in an accepting state.")
+        if self._job.options.accept:
+            return
+        note = "Give them shape=doublecircle, or name them with --accept."
+        unmarked = [
+            node for node in self._marks.captioned_ends[:_MOST_DOUBTS] if node not in self._marks.accept
+        ]
+        for node in unmarked:
+            message = f"the arrow from {_name(draft, node)} to a caption does not make it accept"
+            self._job.warn(message, FILE_START, note)
+        if not draft.accept:
+            self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
+
     def _add_states(self, draft: Draft, notation: Notation) -> None:
         shown = {
             node: notation.state_name(" ".join(shown_text(attributes, node).split()))
@@ -152,11 +177,8 @@ class _GraphReader:
 
     def _add_start(self, draft: Draft) -> None:
         marks, job = self._marks, self._job
-
-        def name(node: str) -> str:
-            return clipped(format_name(draft.wanted_names[draft.numbers[node]]))
-
-        if marks.labelled_entry:
+        name = partial(_name, draft)
+        if marks.labelled_entry and not EPSILON_LABEL.fullmatch(shown_text(marks.labelled_entry[2])):
             attributes = marks.labelled_entry[2]
             message = f"the label {excerpt(shown_text(attributes))} is on the start arrow, so it is left out"
             job.warn(message, span_of(self._text, attributes.get("label", "")))
@@ -223,13 +245,27 @@ class _GraphReader:
             note = "For a choice, put commas between them. For one symbol, put it in single quotes."
             self._job.warn(message, self._span_of(words[0]), note)
 
+    def _doubt_stand_in(self, draft: Draft) -> None:
+        """Programs that write only ASCII often have `e` or `&` for ε."""
+        if any(symbols is None for _, symbols, _ in draft.edges):
+            return
+        choices = {each.strip() for edge in self._edges for each in re.split("[,\n]", shown_text(edge))}
+        if character := stand_in_for_epsilon(choices):
+            message = f"the label {excerpt(character)} is read as that character, not as the empty word"
+            note = "For the empty word, write ε. For the character, put it in single quotes."
+            self._job.warn(message, self._span_of(character), note)
+
     def doubt_determinism(self, automaton: Automaton) -> None:
-        title = f"{self._graph.name} {shown_text(self._graph.attributes)}"
+        title = self._title
         if automaton.graph.is_deterministic or not _CALLS_ITSELF_DFA.search(title) or "nfa" in title.lower():
             return
         if cause := _why_not_deterministic(automaton):
             note = "It has probably been misread. fsa convert shows how it was read."
             self._job.warn(f"the graph calls itself a DFA, but as it is read {cause}", FILE_START, note)
+
+
+def _name(draft: Draft, node: str) -> str:
+    return clipped(format_name(draft.wanted_names[draft.numbers[node]]))
 
 
 def _why_not_deterministic(automaton: Automaton) -> str | None:

@@ -29,6 +29,7 @@ _NOTES: dict[Look, str] = {
     "a list": _NO_REGEX_NOTE,
     "a union": _NO_REGEX_NOTE,
     "a regex": _NO_REGEX_NOTE,
+    "a formula": "JFLAP reads no formula on a transition. Draw one transition per symbol.",
     "the name of a class": "JFLAP has no label for a set of characters. Draw a transition for each.",
     "the empty word": _EMPTY_LABEL_NOTE,
 }

@@ -16,6 +16,8 @@ _BARS = "|│┃║"
 _BETWEEN_BARS = re.compile(rf"(?:\\.?|[^\\{_BARS}])*+")
 _LINE_DRAWING = re.compile(r"[\s|+:=_\u2500-\u257f-]++")
 _LONG_STROKE = re.compile(r"--|==|__|-[+:]|[+:]-|[─━═]")
+# A formula that is copied from a web page brings these with it.
+_ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
 # Spaces after a comma are inside a list.
 _ANY_GAP = separator(rf"(?<![,\s])[\s{_BARS}]++")
 _WIDE_GAP = separator(rf"(?<!\s)(?:[\s{_BARS}]{{2,}}+|[\t{_BARS}])")
@@ -59,6 +61,7 @@ class Style(NamedTuple):
 
     def rows(self, lines: Sequence[str]) -> Iterator[Row]:
         """Without empty rows and borders."""
+        lines = [_ZERO_WIDTH.sub(" ", line) for line in lines]
         return (row for row in self.split(lines) if row.filled() and not is_border(lines[row.line]))
 
 

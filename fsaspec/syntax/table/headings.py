@@ -13,10 +13,11 @@ from fsaspec.syntax.table.notation import is_epsilon, items, members, plain_name
 from fsaspec.text.label_looks import evident_characters, look_of
 from fsaspec.text.quoting import format_label
 
-# As in `δ(q, a)`, `next state for input 0` and `x = 1`.
+# As in `δ(q, a)`, `δ(a)`, `next state for input 0`, `input (0)`, `x = 1` and `read: 1`.
 _WRAPPED = re.compile(
-    r"(?:δ|delta) ?\(\w+, ?(?P<argument>\S+)\)"
-    r"|(?:(?:next state )?(?:(?:for|on) )?(?:input|symbol|on) |\w+ ?= ?)(?P<last>\S+)",
+    r"(?:δ'?|delta) ?\((?:[^,]++, ?)?(?P<argument>\S+)\)"
+    r"|(?:(?:next state )?(?:(?:for|on) )?(?:input|symbol|on)(?: ?[=:] ?| |(?=\())|\w+(?: ?= ?|: ))"
+    r"(?:\((?P<bracketed>[^\s,]+)\)|(?P<last>\S+))",
     re.IGNORECASE,
 )
 _TO_QUOTE = "For one symbol of that name, put it in single quotes."
@@ -37,7 +38,7 @@ class BadHeading(Exception):
 def read_heading(text: str) -> Heading:
     """Raises BadHeading."""
     if wrapped := _WRAPPED.fullmatch(text):
-        text = wrapped["argument"] or wrapped["last"]
+        text = wrapped["argument"] or wrapped["bracketed"] or wrapped["last"]
     if len(text) == 1 or ((".." in text or "…" in text) and evident_characters(text)):
         return _item(text)
     parts = members(text) if text.startswith("{") else items(text)

@@ -7,6 +7,7 @@ cells do so wins. Nothing is refused here: `reader.py` is the strict part.
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
@@ -31,6 +32,7 @@ from fsaspec.syntax.table.notation import (
 # Measured on a CSV file of 20,000 rows, with the reading that follows.
 _STEPS_PER_CELL = 40
 READING = "Reading the table"
+_CAPTION = re.compile(r"(?:Figure|Fig\.|Table) \d+[.:]")
 
 
 class Layout(NamedTuple):
@@ -53,8 +55,13 @@ class Layout(NamedTuple):
     def is_evident(self) -> bool:
         """Whether it is a transition table even where other text is expected."""
         if self.has_start and self.has_corner:
-            return self.known >= self.unknown
+            return self.known >= self.unknown and (self.known > 0 or self.has_corner_word)
         return (self.has_start or self.has_corner) and self.known > self.unknown
+
+    @property
+    def has_corner_word(self) -> bool:
+        """A surer sign than an empty corner, which any indented line has."""
+        return self.heading is not None and is_corner(self.heading.text_at(self.state_column))
 
 
 def find_tables(lines: Sequence[str], budget: Budget, *, evident_only: bool = False) -> list[Layout]:
@@ -113,7 +120,9 @@ def _anchors(rows: Sequence[Row]) -> list[tuple[int, int]]:
         late_starts += [(index, at) for at, marked in marks if marked.start and marked.name][:1]
         corner = next((at for at, cell in enumerate(row.cells) if is_corner(cell.text)), None)
         if corner is not None and index + 1 < len(rows):
-            is_two_lines = index + 2 < len(rows) and not rows[index + 1].text_at(corner)
+            # The symbols stand on the next line if this one has none, or if that one has no state.
+            is_continued = len(row.filled()) == 1 or not rows[index + 1].text_at(corner)
+            is_two_lines = index + 2 < len(rows) and is_continued
             below_corners.append((index + 1 + is_two_lines, corner))
         if len(row.filled()) > 1:
             last = [(index, column)]
@@ -188,6 +197,8 @@ class _Finder:
         """Whether the row belongs to the table above it. In doubt it does, and the reader reports it."""
         row, name = self._rows[index], self._states[index].name
         if row.is_prose or (is_corner(name) and not self._is_marked(index)):
+            return False
+        if _CAPTION.match(" ".join(row.filled())):
             return False
         known, unknown = self._counts(index)
         if not name:

@@ -11,18 +11,24 @@ _MARKUP = re.compile(
     r"|\$(?P<math>[^$]++)\$"
     r"|(?P<entity>&#?\w{1,32};)"
     r"|(?P<line_break><br\s?/?>)"
-    r"|</?(?:sub|b|i|em|strong|code)>|\*\*"
+    r"|</?(?:su[bp]|b|i|em|strong|code)>|\*\*"
+    r"|(?<!\w)_(?P<italic>[^\W_]++)_(?!\w)"
 )
-_TEX = re.compile(r"\\(?P<command>[a-zA-Z]++|.)|[_^{}]")
+# GitHub needs two backslashes before a brace.
+_TEX = re.compile(r"\\(?:\\(?=[{}]))?(?P<command>[a-zA-Z]++|.)|[_^{}]")
 _TEX_COMMANDS = {
     **dict.fromkeys(("to", "rightarrow", "Rightarrow", "longrightarrow"), "→"),
     **dict.fromkeys(("ast", "star"), "*"),
-    **dict.fromkeys(("emptyset", "varnothing", "empty", "phi"), "∅"),
+    **dict.fromkeys(("emptyset", "varnothing", "empty", "phi", "Phi", "varphi"), "∅"),
     **dict.fromkeys(("epsilon", "varepsilon", "lambda"), "ε"),
-    **dict.fromkeys(("text", "mathrm", "mathtt", "texttt", "left", "right", ",", ";", " "), ""),
+    **dict.fromkeys(("text", "textbf", "texttt", "mathbf", "mathit", "mathrm", "mathsf", "mathtt"), ""),
+    **dict.fromkeys(("left", "right", "quad", ",", ";", "!", " "), ""),
     **dict.fromkeys(("{", "lbrace"), "{"),
     **dict.fromkeys(("}", "rbrace"), "}"),
+    "leftarrow": "←",
     "delta": "δ",
+    "Sigma": "Σ",
+    "backslash": "\\",
 }
 
 
@@ -37,7 +43,7 @@ def _shown(found: re.Match[str]) -> str:
         return html.unescape(found[0])
     if found["line_break"]:
         return " "
-    return found["escaped"] or found["code"] or ""
+    return found["escaped"] or found["code"] or found["italic"] or ""
 
 
 def _tex_shown(found: re.Match[str]) -> str:

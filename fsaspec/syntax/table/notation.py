@@ -22,8 +22,10 @@ _BOTH = r"<-++>|[↔⇔]"
 _START = r"-++>|=>|[>→⇒⟶⟹➔➜▶►▷↦]"
 _ACCEPTING = r"<-++|[*∗＊★⋆←]"
 _MARK = re.compile(rf"(?:(?P<both>{_BOTH})|(?P<start>{_START})|(?P<accepting>{_ACCEPTING}))[\s,]*+")
+_MARK_WORD = r"(?:start|initial|accept|accepting|final)(?: state)?"
 _MARK_AFTER = re.compile(
-    r"(?:\s\((?:(?P<start>start|initial)|accept|accepting|final)\)|(?<=[\w'}\])\s])[*∗＊])$", re.IGNORECASE
+    rf"(?:\s\((?P<words>{_MARK_WORD}(?:(?: ?[,/&] ?| and ){_MARK_WORD})?)\)|(?<=[\w'}}\])\s])[*∗＊])$",
+    re.IGNORECASE,
 )
 _QUOTED = r"'(?:\\.|[^'\\])++'"
 # After a letter or a bracket, an apostrophe is a prime. A bracket with nothing after it is a symbol.
@@ -33,10 +35,11 @@ _GROUPING = (
 )
 _BRACKETED_NAME = re.compile(r"[{(\[][\w,'{}()\[\]∅]*[})\]]")
 _CORNER = re.compile(
-    r"(?:(?:present|current|dfa|nfa) )?states?(?: ?/ ?\w+)?|[δΔ]'?|delta|\w+ ?\\ ?\w+"
+    r"(?:(?:present|current|dfa|nfa) )?states?(?: ?/ ?\w+)?|[δΔ]'?|delta|\w+ ?\\ ?\w+|\w+ ?/ ?[Σ∑]"
     r"|zustand|état|estado|stato|состояние|状态",
     re.IGNORECASE,
 )
+_CLOSURE = re.compile(r"(?:\w+[- ])?closure(?: ?\(\w+\))?|e-?close|[ελ]\*|E\(q\)", re.IGNORECASE)
 _EMPTY_SET = re.compile(r"[∅ØøφϕΦ⌀]|\{\s*+\}|\[\s*+\]")
 _NO_MOVE = re.compile(r"[-–—−‐‑]*+")
 _EPSILON = EPSILON_WORDS | {
@@ -54,8 +57,8 @@ _EPSILON = EPSILON_WORDS | {
     "Lambda",
 }
 
-YES = frozenset({"yes", "y", "true", "x", "1", "✓", "✔"})
-NO = frozenset({"no", "n", "false", "0", "✗", "✘"})
+YES = frozenset({"yes", "y", "true", "x", "1", "✓", "✔", "✔\ufe0f", "✅"})
+NO = frozenset({"no", "n", "false", "0", "✗", "✘", "❌"})
 CAPTION_HEADER = "rule"
 EMPTY_SET = "{}"
 """The key of ∅ in all its spellings."""
@@ -103,7 +106,8 @@ def without_marks(text: str) -> Marked:
         position = found.end()
     name = text[position:]
     if found := _MARK_AFTER.search(name):
-        kinds.add("start" if found["start"] else "accepting")
+        words = re.findall(_MARK_WORD, (found["words"] or "accept").lower())
+        kinds.update("start" if word.startswith(("start", "initial")) else "accepting" for word in words)
         name = name[: found.start()].rstrip()
     return Marked(name, bool(kinds & {"start", "both"}), bool(kinds & {"accepting", "both"}))
 
@@ -153,8 +157,14 @@ def is_epsilon(text: str) -> bool:
     return text in _EPSILON
 
 
+def is_closure(text: str) -> bool:
+    """Whether it is a usual heading for a column that shows each state's ε-closure."""
+    return bool(_CLOSURE.fullmatch(text))
+
+
 def written_heading(symbols: SymbolSet) -> str:
-    return ", ".join(quote(item) if is_epsilon(item) else item for item in label_items(symbols))
+    shown = label_items(symbols)
+    return ", ".join(quote(item) if is_epsilon(item) or is_closure(item) else item for item in shown)
 
 
 class WrittenNames:

@@ -12,14 +12,16 @@ from fsaspec.model.diagnostic import Diagnostic, Span
 from fsaspec.model.graph import Edge
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.table.cells import Row
-from fsaspec.syntax.table.grid import Grid
+from fsaspec.syntax.table.grid import EXAMPLE, Grid
 from fsaspec.syntax.table.headings import BadHeading, Heading, read_heading
-from fsaspec.syntax.table.layout import Layout
+from fsaspec.syntax.table.layout import READING, Layout
 from fsaspec.syntax.table.notation import (
     CAPTION_HEADER,
     EMPTY_SET,
     NO,
     YES,
+    is_closure,
+    is_corner,
     is_no_move,
     members,
     name_key,
@@ -27,6 +29,7 @@ from fsaspec.syntax.table.notation import (
     unquoted,
     without_marks,
 )
+from fsaspec.text.label_looks import stand_in_for_epsilon
 from fsaspec.text.quoting import format_name, is_bare_name
 from fsaspec.text.wording import clipped
 
@@ -36,8 +39,15 @@ _MARK_HEADING = re.compile(
 )
 # The last column of a working's result only repeats the states under other names.
 _OTHER_NAMES = "name in the source"
+_REMARKS = re.compile(r"(?:meaning|description|explanation|remark|comment|note)s?", re.IGNORECASE)
+_OUTPUT = re.compile(r"outputs?|o/p", re.IGNORECASE)
+_LIST_OF_TRANSITIONS = re.compile(
+    r"(?:from|source)(?: state)?,\w+,(?:to|target|destination)(?: state)?|.*,(?:input|symbol),next state",
+    re.IGNORECASE,
+)
 _SPREADSHEET_ERROR = re.compile(r"#[\w/]+[?!]|Err:\d+")
 _NAME_WITH_DIGITS = re.compile(r"\D\d*")
+_TO_QUOTE = "For a symbol, put the heading in single quotes."
 
 
 class Table(NamedTuple):
@@ -73,12 +83,16 @@ class _Reader:
     def table(self) -> Table:
         grid = self._grid
         self._budget.check_states(len(grid.rows), "The table")
+        if _LIST_OF_TRANSITIONS.fullmatch(",".join(grid.heading.filled())):
+            problem = "heads a list of transitions, not a table with a column for each symbol"
+            raise grid.error(grid.heading, self._layout.state_column, problem, EXAMPLE)
         for row in grid.rows:
             self._add_row(row)
         columns = [at for at in range(len(grid.heading.cells)) if at != self._layout.state_column]
         mark_columns = [column for column in columns if self._holds_only_marks(column)]
         mark_columns += [at for at in columns if at not in mark_columns and self._holds_yes_and_no(at)]
-        headings = self._headings([column for column in columns if column not in mark_columns])
+        headings = self._headings([at for at in columns if at not in mark_columns and not self._is_aside(at)])
+        self._doubt_symbols(headings)
         edges = list(self._edges(headings))
         for column in headings:
             self._refuse_column_of_other_text(column)
@@ -149,7 +163,7 @@ class _Reader:
         if all(name_key(text) in self._numbers for text in texts):
             if marked:
                 return False
-            advice = "For marks write yes and no. For a symbol, put the heading in single quotes."
+            advice = f"For marks write yes and no. {_TO_QUOTE}"
             raise grid.error(grid.heading, column, "may head marks, or be a symbol", advice)
         marked.update(state for state, row in enumerate(grid.rows) if row.text_at(column).lower() in YES)
         return True
@@ -163,19 +177,32 @@ class _Reader:
         names_a_state = any(self._state_named(name) is not None for text in texts for name in members(text))
         return with_text == self._accept and not names_a_state
 
+    def _is_aside(self, column: int) -> bool:
+        """Whether the column only tells more about each state. Warns, unless it is one of our own."""
+        grid = self._grid
+        text = grid.heading.text_at(column)
+        if text == _OTHER_NAMES or self._holds_captions(column):
+            return True
+        names_other_states = column < self._layout.state_column and is_corner(text)
+        is_prose = _REMARKS.fullmatch(text) and all(
+            self._state_named(name) is None for row in grid.rows for name in members(row.text_at(column))
+        )
+        if not (names_other_states or is_prose or is_closure(text)):
+            return False
+        grid.warn(grid.heading, column, "is not read as a symbol, so its column is left out", _TO_QUOTE)
+        return True
+
     def _headings(self, columns: Sequence[int]) -> dict[int, Heading]:
         grid, headings = self._grid, {}
         seen: set[Heading] = set()
         for column in columns:
             text = grid.heading.text_at(column)
-            if text == _OTHER_NAMES or self._holds_captions(column):
-                continue
             if column < self._layout.state_column:
                 row = next(
                     row for row in grid.rows if not is_no_move(without_marks(row.text_at(column)).name)
                 )
                 raise grid.error(row, column, "stands before the state, but is not a mark such as → or *")
-            if text.lower() in ("output", "outputs") and not self._accept:
+            if _OUTPUT.fullmatch(text) and not self._accept:
                 raise grid.error(
                     grid.heading, column, "shows that this is a Moore machine, which cannot be read"
                 )
@@ -188,10 +215,24 @@ class _Reader:
             seen.add(heading)
             if heading.doubt:
                 grid.warn(grid.heading, column, *heading.doubt)
-        letters = {grid.heading.text_at(column).lower(): column for column in headings}
-        if "e" in letters and set(letters) <= set("abc012e") and not any(each.has_epsilon for each in seen):
-            grid.warn(grid.heading, letters["e"], "is read as a letter", "For ε-moves, write ε or eps.")
         return headings
+
+    def _doubt_symbols(self, headings: dict[int, Heading]) -> None:
+        """Of a heading that does not fit among the others."""
+        grid = self._grid
+        columns = {grid.heading.text_at(column): column for column in headings}
+        if letter := stand_in_for_epsilon(columns):
+            grid.warn(grid.heading, columns[letter], "is read as a letter", "For ε-moves, write ε or eps.")
+        words = [text for text in columns if len(text) > 1]
+        if (
+            len(words) == 1 < len(columns)
+            and words[0].isalpha()
+            and not headings[columns[words[0]]].has_epsilon
+        ):
+            column = columns[words[0]]
+            if {row.text_at(column) for row in grid.rows} == {"0", "1"}:
+                problem = "is read as a symbol, although its column may hold outputs or marks"
+                grid.warn(grid.heading, column, problem, _TO_QUOTE)
 
     def _edges(self, headings: dict[int, Heading]) -> Iterator[Edge]:
         for source, row in enumerate(self._grid.rows):
@@ -257,7 +298,9 @@ class _Reader:
             return "A cell holds a state, a set such as {p, q}, or - for no transition."
         if name_key(name) == name_key(self._grid.heading.text_at(self._layout.state_column)):
             return "That row was taken for the heading. Add a heading above it, such as state, 0, 1."
-        self._budget.spend(len(self._spans), "Reading the table")
+        if f"{name}F" in self._spans:
+            return f"If the F of {clipped(name)}F marks an accepting state, write *{clipped(name)}."
+        self._budget.spend(len(self._spans), READING)
         if similar := next((each for each in self._spans if _folded(each) == _folded(name)), None):
             return f"Did you mean {clipped(format_name(similar))}?"
         for parts in (list(name), _NAME_WITH_DIGITS.findall(name)):

@@ -62,6 +62,12 @@ def test_labels():
         '"(0,1), [1,0]"': {"(0,1)", "[1,0]"},
         "\"'a,b', 'ε'\"": {"a,b", "ε"},
         '"<b>"': {"<b>"},
+        "\"['a', 'b']\"": {"a", "b"},
+        '"$a,b$"': {"a", "b"},
+        '"send(a,b), stop"': {"send(a,b)", "stop"},
+        '"“a”, “b”"': {"a", "b"},
+        '"a,...,d,x"': {"a", "b", "c", "d", "x"},
+        '"a，b"': {"a", "b"},
         "<<i>a</i>, &lt;>": {"a", "<"},
         '"ε, a"': {None, "a"},
         **{label: {None} for label in ('"&epsilon;"', "<&#949;>", "λ", "eps", r'"$\lambda$"', '""')},
@@ -93,6 +99,25 @@ def test_what_may_be_meant_otherwise_gets_a_warning(body, warning):
     (found,) = result.warnings
     assert warning in found.message
     assert strings(fsaspec.loads(result.text)["M"]) == {"a"}
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ('p -> q [label="[a, b | c]"]', "read as a class of all the characters in it"),
+        ('p -> q [label="[48-57]"]', "read as a class of all the characters in it"),
+        ('p -> q [label="f (a, bc)"]', "cut at a comma inside parentheses"),
+        ('p -> q [label="x && y"]', "read as one symbol"),
+        ('p -> q [label="0,2,...,8"]', "read as one symbol"),
+        ("p -> q [label=a]; q -> p [label=e]", "not as the empty word"),
+        ('label="Büchi"; p -> q [label=a]', "over infinite words"),
+        ("p -> q [label=a]; x [shape=none label=accept]; p -> x", "does not make it accept"),
+        ('p -> q [label=a]; q -> p [label="a, Z → AZ"]', "may be a pushdown"),
+    ],
+)
+def test_another_notation_is_not_misread_in_silence(body, warning):
+    warnings = imported(f"digraph {{ {START} {ACCEPT} {body} }}", "dot").warnings
+    assert [each for each in warnings if warning in each.message], warnings
 
 
 def test_states_go_by_their_labels_where_those_differ():
