@@ -106,7 +106,9 @@ class _TaskMaker(Generic[Subject]):
         title: str,
     ) -> Iterator[Task]:
         """One task, or none if no rule wants it. `span` and `title` are for the notice of a limit."""
-        codes = tuple(self.detectors)
+        codes = tuple(
+            code for code, each in self.detectors.items() if each.only_if is None or each.only_if(meaning)
+        )
         # No comment silences a rule for the whole file.
         if self._document.ignores and span != FILE_START:
             codes = tuple(code for code in codes if not self._document.is_ignored(code, span.line))

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fsaspec.checks.edits.lazy import LazyFix
     from fsaspec.checks.subjects import CheckedAutomaton, CheckedExpression, CheckedFile, CheckedLexer
     from fsaspec.model.budget import Budget
+    from fsaspec.semantics.cache import Meaning
     from fsaspec.semantics.expressions import ExpressionMeaning
     from fsaspec.semantics.spec import Spec
 
@@ -24,10 +25,14 @@ Detector = Callable[[Subject], Iterable[Diagnostic]]
 class Expensive(Generic[Subject]):
     """A detector that runs after the cheap ones. It pays for its work from its subject's `budget`."""
 
-    def __init__(self, detect: Detector[Subject], *, looks_for: str) -> None:
+    def __init__(
+        self, detect: Detector[Subject], *, looks_for: str, only_if: Callable[[Meaning], bool] | None = None
+    ) -> None:
         self.detect = detect
         self.looks_for = looks_for
         """Ends the sentence "M is not checked for …" when the budget runs out."""
+        self.only_if = only_if
+        """A quick test, which spares every other subject a task."""
 
 
 class FixStep:

@@ -8,6 +8,7 @@ from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.model.regex import Regex
 from fsaspec.model.symbols import Word
+from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.expressions import ExpressionMeaning
 from fsaspec.semantics.literal_errors import span_in_pattern
 from fsaspec.syntax import statements as st
@@ -20,12 +21,15 @@ _MESSAGE = "a lexer takes the longest match, so {} does not stop at the first ch
 _ADVICE = "In an atomic group, (?>…), it does. The group must hold the repeat and what ends it."
 
 
+def _is_lexer_rule(meaning: Meaning) -> bool:
+    return isinstance(meaning, ExpressionMeaning) and isinstance(meaning.statement, st.TokenRule)
+
+
 def _detect(checked: CheckedExpression) -> Iterator[Diagnostic]:
-    meaning = checked.meaning
-    if not isinstance(meaning.statement, st.TokenRule):
-        return
     from fsaspec.semantics.operands import operands
 
+    meaning = checked.meaning
+    assert isinstance(meaning.statement, st.TokenRule)
     whole = {
         operand.terms[-1].start
         for operand in operands(meaning.statement.expression)
@@ -101,5 +105,5 @@ lexer Tokens {
 }
 """,
     list_order=222,
-    on_expression=Expensive(_detect, looks_for="lazy repeats"),
+    on_expression=Expensive(_detect, looks_for="lazy repeats", only_if=_is_lexer_rule),
 )
