@@ -54,7 +54,7 @@ export class Peer {
     });
     await this.result("initialize", {
       capabilities: {},
-      initializationOptions: { previewNotifications: true },
+      initializationOptions: { previewNotifications: true, readsFiles: true },
       ...fields,
     });
   }
