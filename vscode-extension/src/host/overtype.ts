@@ -44,7 +44,12 @@ export class Overtype {
   }
 
   private doubledBy(change: Change, isEnter: boolean, read: () => string): Stretch[] {
-    if (isEnter) return this.doubled.length > 0 ? indentationAfterBlock(read(), change) : [];
+    if (isEnter)
+      return [
+        // The editor trims the blank line itself, unless a deletion of ours came between the two keys.
+        ...(this.followsEnter ? indentationBefore(read(), change) : []),
+        ...(this.doubled.length > 0 ? indentationAfterBlock(read(), change) : []),
+      ];
     const isBrace = CLOSING_BRACE.test(change.text);
     // A busy editor does not take the indentation away before a brace.
     const replacesIndentation = this.followsEnter && (change.text === "}" || SPACES.test(change.text));

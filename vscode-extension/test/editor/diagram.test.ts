@@ -184,7 +184,9 @@ scenario("awkward names and symbols reach the page as text", async (vscode) => {
   await word(vscode).fill("<img src=x>");
   await comesToMatch(() => verdict(vscode), /<img/);
   await vscode.button("Table").click();
-  await becomes(async () => (await vscode.panel.locator("tbody th").allTextContents()).sort(), names);
+  // A table quotes such names, so that a copy of it reads back.
+  const quoted = names.map((name) => `'${name.replace("\\", "\\\\")}'`);
+  await becomes(async () => (await vscode.panel.locator("tbody th").allTextContents()).sort(), quoted);
   assert.equal(await markup.count(), 0);
   await vscode.button("DFA").click();
   await vscode.button("Working").click();

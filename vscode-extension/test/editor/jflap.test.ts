@@ -24,11 +24,14 @@ const scenario = scenarios({
   "pattern.jff": "<structure><type>re</type><expression>(a+b)*a</expression></structure>",
 });
 
+/** While a new window loads, VS Code opens the file as XML, before any code of ours can run. */
 async function view(vscode: Workbench, name: string): Promise<void> {
   await vscode.knowsExtension();
   await eventually(async () => {
+    await vscode.reset();
     await vscode.file(name).dblclick(ATTEMPT);
     await vscode.page.locator(".tab.active", { hasText: name }).waitFor(ATTEMPT);
+    await vscode.page.locator("iframe.webview").first().waitFor(ATTEMPT);
   });
 }
 

@@ -27,6 +27,7 @@ const CASES: Record<string, [string, string[], string]> = {
   "pasted text is left alone": ["|\n}", ["x\n}"], "x\n}\n}"],
   "typed indentation replaces the editor's": ["  a|\n}", ["\n  ", " ", " ", "b"], "  a\n  b\n}"],
   "the editor's indentation stays otherwise": ["  a|\n}", ["\n  ", "b", " "], "  a\n  b \n}"],
+  "a line that is left blank loses its indentation": ["  a|\n}", ["\n  ", "\n  ", "b"], "  a\n\n  b\n}"],
   "a brace loses the editor's indentation": ["{\n  a|\n}", ["\n  ", "}"], "{\n  a\n}"],
   "so do the lines below it": ["{\n  a|\n}", ["\n  ", "}", "\n  ", "b"], "{\n  a\n}\nb"],
   "a spare brace is deleted only once": ["{\n|\n}", ["}", "\n", "{", "\n", "}", "\n", "b"], "{\n}\n{\n}\nb"],
