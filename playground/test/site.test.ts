@@ -305,10 +305,12 @@ step("the findings are those of the fsa command", async () => {
   const paths = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
   );
-  // Copies, since the playground has no fsa.toml.
+  // Copies, since the playground has no fsa.toml. It has no folders to import from either.
   mkdirSync("out/specs", { recursive: true });
   const specs = paths
-    .filter((path) => path.endsWith(".fsa"))
+    .filter(
+      (path) => path.endsWith(".fsa") && !/^\s*(import|alphabet from) /m.test(readFileSync(path, "utf8")),
+    )
     .map((path, number) => {
       const copy = `out/specs/${number}-${basename(path)}`;
       cpSync(path, copy);
