@@ -105,13 +105,18 @@ class Publisher:
             checker = await server.work(lambda _: document.checker, document, title="Reading the spec")
             self._on_read(document)
             if pending := checker.pending():
+                grace = self._grace(document, pending)
+                if not grace:
+                    # Before the checks start, since they would share the interpreter with it.
+                    await self._publish(document, final=False)
                 finishing = server.spawn(
                     server.work(checker.finish, document, lane="checks", title="Checking")
                 )
-                await asyncio.wait([finishing], timeout=self._grace(document, pending))
-                if not finishing.done():
-                    await self._publish(document, final=False)
-                    await asyncio.wait([finishing])
+                if grace:
+                    await asyncio.wait([finishing], timeout=grace)
+                    if not finishing.done():
+                        await self._publish(document, final=False)
+                await asyncio.wait([finishing])
             await self._publish(document, final=True)
         finally:
             document.checked.set()

@@ -7,7 +7,7 @@ Cost: O(n + m) for n states and m transitions.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import chain
 
 from fsaspec.model.graph import Graph
@@ -18,15 +18,19 @@ def successors(graph: Graph, state: int) -> Iterable[int]:
     return chain(graph.epsilon.get(state, ()), *graph.rows[state].values())
 
 
-def predecessors(graph: Graph) -> list[list[int]]:
-    sources: list[list[int]] = [[] for _ in range(graph.size)]
-    for source, row in enumerate(graph.rows):
-        for targets in row.values():
+def predecessors(graph: Graph, among: Collection[int] | None = None) -> dict[int, list[int]]:
+    """Of every state, or only of those in `among`, out of which no move may lead."""
+    states = range(graph.size) if among is None else among
+    sources: dict[int, list[int]] = {state: [] for state in states}
+    rows = graph.rows
+    for source in states:
+        for targets in rows[source].values():
             for target in targets:
                 sources[target].append(source)
     for source, targets in graph.epsilon.items():
-        for target in targets:
-            sources[target].append(source)
+        if source in sources:
+            for target in targets:
+                sources[target].append(source)
     return sources
 
 
@@ -49,8 +53,13 @@ def reachable(graph: Graph) -> list[int]:
 
 def live(graph: Graph) -> set[int]:
     """The states from which some word is accepted."""
-    sources = predecessors(graph)
-    pending = list(graph.final)
+    return live_among(graph, range(graph.size))
+
+
+def live_among(graph: Graph, states: Collection[int]) -> set[int]:
+    """Those of `states` that are live. No move may lead out of them."""
+    sources = predecessors(graph, states)
+    pending = list(graph.final.intersection(states))
     seen = set(pending)
     for state in pending:
         for source in sources[state]:
@@ -62,7 +71,7 @@ def live(graph: Graph) -> set[int]:
 
 def useful(graph: Graph) -> set[int]:
     """The states that lie on some accepting run."""
-    return live(graph).intersection(reachable(graph))
+    return live_among(graph, reachable(graph))
 
 
 def finishing_order(graph: Graph) -> list[int]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from string import digits
 from typing import TYPE_CHECKING
 
-from fsaspec.algorithms.reachability import live, reachable
+from fsaspec.algorithms.reachability import live_among, reachable
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Span
 from fsaspec.model.symbols import Word
@@ -44,7 +44,7 @@ class CheckedAutomaton:
     @cached_property
     def useful(self) -> set[int]:
         """The reached states from which an accepting state can be reached."""
-        return self.reached & live(self.machine.graph)
+        return live_among(self.machine.graph, self.reached)
 
     @property
     def accepts_nothing(self) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fsaspec.model.diagnostic import FILE_START, Diagnostic, Related, Span
 from fsaspec.model.places import Point
-from fsaspec.semantics.machine import states_in
+from fsaspec.semantics.first_mentions import states_in
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.parser import parse_document
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from fsaspec.model.diagnostic import Span
-from fsaspec.semantics.machine import states_in
+from fsaspec.semantics.first_mentions import states_in
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Block, Document
 from fsaspec.text.quoting import format_name

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from enum import Enum
-from functools import cached_property
 from itertools import chain, islice, pairwise, product
 from operator import attrgetter, itemgetter
 from typing import Self
@@ -17,6 +16,7 @@ from fsaspec.model.places import Point
 from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet
 from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.cache import Meaning
+from fsaspec.semantics.first_mentions import FirstMentions
 from fsaspec.syntax.document import Block
 from fsaspec.syntax.statements import (
     Alphabet,
@@ -28,7 +28,6 @@ from fsaspec.syntax.statements import (
     Name,
     Places,
     StateList,
-    Statement,
     Transitions,
 )
 from fsaspec.text.wording import listed, listed_symbols
@@ -55,22 +54,15 @@ def label_of(item: LabelItem) -> Label:
     return item.symbols if isinstance(item, CharClass) else Special(item.word)
 
 
-def states_in(statement: Statement) -> Sequence[Name]:
-    if isinstance(statement, Transitions):
-        return [*chain(*statement.states)]
-    if isinstance(statement, StateList):
-        return statement.states
-    if isinstance(statement, Places):
-        return [each.state for each in statement.items]
-    return (statement.target,) if isinstance(statement, Fallback) else ()
-
-
 class Machine(Meaning):
     """An automaton's block, understood as far as it can be. States are known by their numbers."""
 
-    def __init__(self, block: Block, declared: DeclaredAlphabet | None, budget: Budget) -> None:
+    def __init__(
+        self, block: Block, texts: Sequence[str], declared: DeclaredAlphabet | None, budget: Budget
+    ) -> None:
         super().__init__(block.line)
         self.block = block
+        self.first_mentions = FirstMentions(block, texts)
         self.owner = block.name
         self.header = block.header if isinstance(block.header, AutomatonHeader) else None
         self.name = block.name or "this automaton"
@@ -106,17 +98,6 @@ class Machine(Meaning):
     @property
     def is_declared_complete(self) -> bool:
         return self.header is not None and self.header.complete
-
-    @cached_property
-    def first_mentions(self) -> dict[str, tuple[int, Name]]:
-        first: dict[str, tuple[int, Name]] = {}
-        for line, statement in self.block.body:
-            groups = statement.states if type(statement) is Transitions else (states_in(statement),)
-            for names in groups:
-                for name in names:
-                    if name.text not in first:
-                        first[name.text] = line, name
-        return first
 
     def listed_classes(self, numbers: Iterable[int], total: int, conjunction: str = "and") -> str:
         """Describes `total` of the graph's classes. Only the first few are read, so this stays cheap."""

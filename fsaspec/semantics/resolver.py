@@ -110,7 +110,7 @@ class Resolver:
 
         def build() -> Machine:
             budget = self._budget.portion(max(self._budget.remaining, _STEPS_PER_LINE * len(texts)))
-            machine = Machine(block, alphabet, budget)
+            machine = Machine(block, texts, alphabet, budget)
             machine.errors = machine_errors(SourceMap(machine), doubtful_alphabet=bool(alphabet_errors))
             return machine
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from fsaspec.model.diagnostic import Span
 from fsaspec.model.symbols import SymbolSet
-from fsaspec.semantics.machine import Machine, Special, label_of, states_in
+from fsaspec.semantics.first_mentions import states_in
+from fsaspec.semantics.machine import Machine, Special, label_of
 from fsaspec.syntax.document import Block
 from fsaspec.syntax.statements import Fallback, LabelItem, Name, Transitions, span_of
 
@@ -45,8 +46,8 @@ class SourceMap:
                 yield line, name
 
     def first_mention(self, state: str) -> Span:
-        line, name = self.machine.first_mentions[state]
-        return span_of(line + self.block.line - self.machine.origin, name)
+        span, shift = self.machine.first_mentions[state], self.block.line - self.machine.origin
+        return Span.on_line(span.line + shift, span.start, span.end) if shift else span
 
     def label_items(self) -> Iterator[tuple[int, LabelItem]]:
         """Each item of a label with its line, in the order of the text."""

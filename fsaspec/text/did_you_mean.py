@@ -12,6 +12,7 @@ _LONGEST_NAME = 60
 
 LOOK_ALIKE_DIGITS = {"O": "0", "o": "0", "l": "1", "I": "1"}
 """The letters that are typed for a digit, each with that digit."""
+_MISTAKABLE = {each.casefold() for pair in LOOK_ALIKE_DIGITS.items() for each in pair}
 _AS_DIGITS = str.maketrans(LOOK_ALIKE_DIGITS)
 
 
@@ -29,7 +30,13 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
     folded = name.casefold()
     letters = set(folded)
     best, allowed = None, min((len(name) + 1) // 3, 3)
-    for candidate in islice(candidates, _MOST_CANDIDATES):
+    considered = list(islice(candidates, _MOST_CANDIDATES))
+    # Each letter that no candidate has costs an edit, so most new names need no comparison at all.
+    in_use = "".join(considered).casefold()
+    unused = {letter for letter in letters if letter not in in_use}
+    if len(unused) > allowed and not unused <= _MISTAKABLE:
+        return None
+    for candidate in considered:
         if abs(len(candidate) - len(name)) > allowed or candidate == name:
             continue
         if looks_like(name, candidate):

@@ -128,3 +128,10 @@ def test_shared_faults_are_on_the_lines_that_name_them():
     findings = [each for each in check(text) if each.severity != "hint"]
     assert [(each.line, each.code) for each in findings] == expected
     assert findings[-1].witness == ("b", "a")
+
+
+@pytest.mark.parametrize("spelling", ["K", r"'\u004b'", "\u212a"])
+def test_the_first_mention_is_found_in_any_spelling_however_often_it_is_asked_for(spelling):
+    text = f"nfa M {{\n  start KK  # K\n  KK -K-> {spelling}\n  K -a-> K\n}}"
+    mentions = resolve(text).every_definition[0].machine.first_mentions
+    assert {mentions["K"] for _ in range(10)} == {(2, 10, 2, 10 + len(spelling))}

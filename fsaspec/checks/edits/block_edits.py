@@ -12,7 +12,8 @@ from fsaspec.checks.edits.lines import insert_into, replace_statement
 from fsaspec.model.diagnostic import TextEdit
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.semantics.expressions import names_in
-from fsaspec.semantics.machine import Label, Special, label_of, states_in
+from fsaspec.semantics.first_mentions import states_in
+from fsaspec.semantics.machine import Label, Special, label_of
 from fsaspec.semantics.source_map import Arrow, SourceMap
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st

@@ -13,7 +13,8 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.semantics.alphabets import declared_symbols
 from fsaspec.semantics.definitions import Assertion, Definition
 from fsaspec.semantics.expressions import ExpressionStatement, names_in
-from fsaspec.semantics.machine import Machine, Special, label_of, states_in
+from fsaspec.semantics.first_mentions import states_in
+from fsaspec.semantics.machine import Machine, Special, label_of
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
 

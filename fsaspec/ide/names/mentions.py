@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from fsaspec.model.diagnostic import Span
 from fsaspec.semantics.expressions import ExpressionStatement, expressions_of
-from fsaspec.semantics.machine import states_in
+from fsaspec.semantics.first_mentions import states_in
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.literals import ESCAPE
 from fsaspec.text.keywords import TOKEN_RULE_KEYWORDS
