@@ -11,7 +11,10 @@ from fsaspec.model.automaton import Automaton
 from fsaspec.model.diagnostic import FILE_START, Diagnostic
 from fsaspec.model.graph import Graph
 from fsaspec.model.symbols import SymbolSet, Word
+from fsaspec.text.decoding import SAVE_AS_UTF8
 from fsaspec.text.wording import MOST_LISTED, counted, listed_symbols, shown_word
+
+_CODES_WITH_ADVICE = ("import-warning", "limit-exceeded", "suspicious-regex")
 
 
 def accepts_nothing(graph: Graph) -> bool:
@@ -69,7 +72,7 @@ def on_findings(findings: Sequence[Diagnostic], *, with_line: bool) -> str:
         # Other messages may begin with a state's name, which must keep its case.
         message = message[0].upper() + message[1:]
     sentences = [message]
-    if first.notes and first.code in ("import-warning", "limit-exceeded"):
+    if first.notes and (first.code in _CODES_WITH_ADVICE or first.notes[0].endswith(SAVE_AS_UTF8)):
         sentences.append(first.notes[0])
     if len(findings) > 1:
         sentences.append(f"The file has {counted(len(findings) - 1, f'more {first.severity}')}.")

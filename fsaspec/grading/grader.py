@@ -17,7 +17,7 @@ from fsaspec.grading.marks.wording import on_mark
 from fsaspec.grading.requirements import Form
 from fsaspec.grading.similarity import similarity
 from fsaspec.grading.submission import Reader, Submission, Unusable
-from fsaspec.model.automaton import Automaton
+from fsaspec.model.automaton import Automaton, narrowest_kind
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.regex import is_sealed
 from fsaspec.model.symbols import Word
@@ -63,7 +63,7 @@ class Grader:
         if feedback.accepts_nothing(self._reference.graph):
             yield "the reference accepts no word, so every submission that accepts one is wrong"
         # A regex is a usual way to state a task whose answers must be DFAs.
-        if isinstance(self._model, Automaton):
+        if isinstance(self._model, Automaton) and not self._form.wants_regex:
             with contextlib.suppress(LimitExceeded):
                 if unmet := self._form.unmet_by(self._model, self._model.alphabet, Budget(self._limits)):
                     yield f"the reference itself does not meet {form_name}. {unmet}"
@@ -81,22 +81,25 @@ class Grader:
 
     def grade_definition(self, path: str, submission: Submission, definition: Definition) -> Grade:
         try:
-            grade = self._judge(path, submission.model(definition))
+            grade = self._judge(path, submission.model(definition), declares_kind=submission.is_fsa)
         except Unusable as problem:
             return self._refused(Grade(path, problem.verdict, message=str(problem)), definition)
         except LimitExceeded as problem:
             return Grade(path, "undecided", message=str(problem))
-        return grade._replace(message=f"{grade.message} {submission.warning}".strip())
+        doubt = submission.doubt_about(definition, is_wrong=grade.verdict == "wrong")
+        return grade._replace(message=f"{grade.message} {doubt}".strip())
 
     def _refused(self, grade: Grade, definition: Definition) -> Grade:
         """A slip that breaks the promise of `dfa` earns what it would in JFLAP, where nothing is promised."""
         codes, automaton = {error.code for error in definition.errors}, definition.automaton
         if automaton is None or not codes or not codes <= _BROKEN_PROMISES.keys():
             return grade
+        if self._form.wants_regex:
+            return grade
         required = {*self._form.required, *(_BROKEN_PROMISES[code] for code in codes)}
         return self._marked(grade, automaton, automaton, self._form._replace(required=required))
 
-    def _judge(self, path: str, model: Model) -> Grade:
+    def _judge(self, path: str, model: Model, *, declares_kind: bool) -> Grade:
         notes = []
         meets = None
         if self._form.asks_anything:
@@ -133,8 +136,22 @@ class Grader:
             notes.append("There is no similarity: counting the words goes past the limits.")
         grade = Grade(path, verdict, words[0], words[1], alike, meets, " ".join(notes))
         if verdict == "wrong":
-            return self._marked(grade, model, answer, self._form if meets is False else None)
+            readings = [model] if declares_kind else self._readings(model)
+            marked = [
+                self._marked(grade, each, answer, self._form if meets is False else None) for each in readings
+            ]
+            return max(marked, key=lambda each: each.score)
         return grade._replace(edits=0, score=1.0) if verdict == "correct" else grade
+
+    def _readings(self, model: Model) -> list[Model]:
+        """A drawing declares no kind. With one move missing, the NFA that was asked for may be a DFA."""
+        asked = self._model
+        if not (isinstance(model, Automaton) and isinstance(asked, Automaton)) or self._form.required:
+            return [model]
+        kind = narrowest_kind(asked.graph)
+        if kind == "dfa" or model.kind in (kind, "enfa"):
+            return [model]
+        return [model, Automaton(model.graph, model.name, model.states, kind)]
 
     def _marked(self, grade: Grade, model: Model, answer: Automaton, unmet: Form | None) -> Grade:
         if self.scale is None:

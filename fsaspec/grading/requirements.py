@@ -15,7 +15,7 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import clipped, counted, listed_symbols
 
-REQUIREMENTS = ("dfa", "complete", "minimal")
+REQUIREMENTS = ("dfa", "complete", "minimal", "regex")
 
 
 class Form(NamedTuple):
@@ -26,8 +26,20 @@ class Form(NamedTuple):
     def asks_anything(self) -> bool:
         return bool(self.required or self.max_states)
 
+    @property
+    def wants_regex(self) -> bool:
+        return "regex" in self.required
+
+    @property
+    def contradiction(self) -> str | None:
+        if self.wants_regex and (self.max_states or set(self.required) != {"regex"}):
+            return "no answer is both a regex and an automaton, so regex must be the only requirement"
+        return None
+
     def unmet_by(self, model: Automaton | Regex, alphabet: SymbolSet, budget: Budget) -> str | None:
         """Why the model does not have this form, or None. `alphabet` is the reference's."""
+        if self.wants_regex:
+            return None if isinstance(model, Regex) else "Not a regex: it is an automaton."
         reasons = [self.over_cap(model)]
         if self.required:
             reasons.insert(0, unmet_requirement(model, self.required, alphabet, budget))

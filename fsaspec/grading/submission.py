@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
+from fsaspec.checks.rules.suspicious_regex import suspicious_patterns
+from fsaspec.checks.subjects import CheckedExpression
 from fsaspec.conversions import Model
 from fsaspec.formats.registry import ImportOptions, format_of
 from fsaspec.formats.source import failure_cause, read_source
 from fsaspec.grading import feedback
-from fsaspec.model.budget import LimitExceeded, Limits
+from fsaspec.model.budget import Budget, LimitExceeded, Limits
 from fsaspec.model.diagnostic import Diagnostic, SpecError
 from fsaspec.model.lexer import Lexer
 from fsaspec.semantics.definitions import Definition
@@ -68,6 +70,14 @@ class Submission(NamedTuple):
         if model is not None and not isinstance(model, Lexer):
             return model
         raise _refusal(definition.errors, self.is_fsa) if definition.errors else self._no_definition()
+
+    def doubt_about(self, definition: Definition, *, is_wrong: bool) -> str:
+        """Why the student may have meant something else than was read, or empty."""
+        if is_wrong and self.is_fsa:
+            for line, meaning in definition.expression_meanings:
+                if found := meaning.placed(suspicious_patterns(CheckedExpression(meaning, Budget())), line):
+                    return feedback.on_findings(found[:1], with_line=True)
+        return self.warning
 
     def _no_definition(self) -> Unusable:
         if self.spec.diagnostics:

@@ -89,7 +89,7 @@ def _missing_start(machine: Machine) -> Iterator[Diagnostic]:
 
 def _advice_to_determinise(machine: Machine) -> str:
     kind = "enfa" if machine.graph.epsilon else "nfa"
-    return f"Declare it an {kind}, which fsa convert --to dfa can then determinise."
+    return f"Declare it an {kind}, which can then be converted to a DFA."
 
 
 def _extra_starts(source: SourceMap) -> Iterator[Diagnostic]:

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 SAMPLE_SIZE = 4096
+SAVE_AS_UTF8 = "Save it as UTF-8."
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 
 
@@ -84,7 +85,7 @@ def _undecodable(data: bytes, encoding: str, offset: int, expected: str) -> Diag
         "error",
         f"the file is not {name}: line {line + 1} has the byte 0x{data[offset]:02X} at column {column + 1}",
         Span.on_line(line, column, column + 1),
-        notes=("It may be in an older encoding, such as Windows-1252, or cut short. Save it as UTF-8.",),
+        notes=(f"It may be in an older encoding, such as Windows-1252, or cut short. {SAVE_AS_UTF8}",),
     )
 
 

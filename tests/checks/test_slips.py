@@ -108,6 +108,7 @@ def test_a_word_or_a_pattern_gets_one_error_for_all_its_strange_letters():
         ("/a.b.a/t", "/aba/t"),
         ("/(0 U 1)*01/t", "/(0 + 1)*01/t"),
         ("/(0+e)1*/t", "/(0+ε)1*/t"),
+        ("/a(b+!)/t", "/a(b+ε)/t"),
         ("/(a + eps)b/t", "/(a + ε)b/t"),
         ("/(0+Λ)1*/t", "/(0+ε)1*/t"),
         ("/a+Ø/t", "/a+∅/t"),

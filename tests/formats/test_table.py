@@ -159,6 +159,7 @@ def test_a_heading_is_a_label():
         ("state,a,o/p\n>0,1,0\n1,0,1\n", "Moore machine"),
         ("a,Q\nq,>p\nq,*q\n", 'cell A2, "q", stands before the state'),
         ("state,a\n>*p,p\0\0\n", "binary data"),
+        ("& δ | a | [0\n| $\\t9<\nso \n", "names no state"),
         ("nothing", "not a transition table"),
         (b"PK\x03\x04\x14\x00", "workbook"),
         ("state;ä\n>*p;p\n".encode("cp1252"), "not UTF-8"),

@@ -54,6 +54,12 @@ def test_each_doubt_about_an_answer_is_reported(tmp_path):
         "bad_name": ({"hw.fsa": BOTH.replace("Ends", "End")}, "correct missing", "End in hw.fsa matches no"),
         "small_letters": ({"ends.jff": ENDS_JFF}, "missing correct", "ends.jff is taken for Ends"),
         "again": ({"Ends-1.jff": ENDS_JFF}, "missing correct", "Ends-1.jff is taken for Ends"),
+        "copy": ({"Ends - Copie (2).jff": ENDS_JFF}, "missing correct", "is taken for Ends"),
+        "accent": ({"Énds.jff": ENDS_JFF}, "missing correct", "Énds.jff is taken for Ends"),
+        "two_suffixes": ({"Ends.jff.jff": ENDS_JFF}, "missing correct", "Ends.jff.jff is taken for Ends"),
+        "empty": ({"hw.fsa": "\n"}, "missing missing", "hw.fsa is empty."),
+        "bare": ({"Ends.fsa": "(a|b)*a"}, "missing invalid", "regex Name = /…/"),
+        "no_flag": ({"hw.fsa": "regex Ends = /(a+b)*a/"}, "missing wrong", "add the flag t"),
         "two": ({"hw.fsa": BOTH, "Ends (1).jff": ENDS_JFF}, "correct invalid", "Ends (1).jff and line 8 of"),
         "twice": ({"hw.fsa": BOTH + ENDS}, "correct invalid", "2 candidates"),
         "copies": ({"a.fsa": BOTH, "b.fsa": BOTH}, "correct correct", "and not line 1 of b.fsa"),
@@ -63,7 +69,7 @@ def test_each_doubt_about_an_answer_is_reported(tmp_path):
         "bad_line": ({"hw.fsa": BOTH.replace("q -b-> q", "q -b q")}, "invalid correct", "Line 6"),
         "unclosed": ({"hw.fsa": BOTH.replace("}", "")}, "invalid correct", ""),
         "stray_text": ({"hw.fsa": f"Name: Ann Lee\n{BOTH}assert Even == Nothing\n"}, "correct correct", ""),
-        "old_encoding": ({"hw.fsa": b"# \xe9\n" + BOTH.encode()}, "invalid invalid", "not UTF-8"),
+        "old_encoding": ({"hw.fsa": b"# \xe9\n" + BOTH.encode()}, "invalid invalid", "Save it as UTF-8"),
         "uses_seal": (
             {"hw.fsa": f"{SEALED}regex A = Key\nregex Even = A\n{ENDS}"},
             "invalid correct",
@@ -126,6 +132,27 @@ def test_a_course_systems_download(tmp_path, system, ann, bo, students):
     assert verdicts(rows) == dict(zip(students, ["correct correct", "correct missing"], strict=True))
     assert f"a download from {system}" in remarks if system else remarks == ""
     assert rows[students[1]]["Ends"]["message"] == "No definition or file is called Ends."
+
+
+def test_a_download_is_also_grouped_when_a_wildcard_names_its_files(tmp_path):
+    files = {"ann_1_7_Even.fsa": EVEN, "ann_1_8_Ends.jff": ENDS_JFF, "bo_2_9_Even.fsa": EVEN}
+    lay_out(tmp_path, files)
+    by_folder = fsa("grade", "assignment.toml", "class", cwd=tmp_path)
+    by_file = fsa("grade", "assignment.toml", *(os.path.join("class", name) for name in files), cwd=tmp_path)
+    assert "2 students" in by_folder.stdout
+    assert (by_file.stdout, by_file.stderr) == (by_folder.stdout, by_folder.stderr)
+
+
+def test_a_question_may_ask_for_a_regex(tmp_path):
+    students = {
+        "regex": ({"hw.fsa": BOTH}, "correct correct", ""),
+        "drawing": ({"Ends.jff": ENDS_JFF}, "missing wrong", "Not a regex"),
+    }
+    rows = check_class(tmp_path, students, ASSIGNMENT + 'require = ["regex"]')
+    assert rows["drawing"]["Ends"]["points"] == 0.75
+    lay_out(tmp_path, assignment=ASSIGNMENT + 'require = ["regex", "dfa"]')
+    refusal = fsa("grade", "assignment.toml", "class", cwd=tmp_path)
+    assert (refusal.returncode, "regex must be the only requirement" in refusal.stderr) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -199,6 +199,14 @@ def test_the_message_tells_as_much_as_the_setting_allows(answer, hint, ending):
     assert graded(grader(HAS_AAB, hint=hint), answer).message.endswith(ending)
 
 
+def test_a_drawing_that_is_deterministic_by_a_slip_is_marked_as_the_nfa_that_was_asked_for():
+    text = THIRD_LAST.replace("p -a, b-> p", "p -b-> p")
+    drawing = READER.read("s.jff", fsaspec.dumps(fsaspec.loads(text)["M"], "jff").encode)
+    typed = graded(grader(THIRD_LAST), text)
+    drawn = grader(THIRD_LAST).grade_definition("s.jff", drawing, drawing.choose("M"))
+    assert (drawn.edits, drawn.score) == (typed.edits, typed.score) == (1, 0.7727)
+
+
 def test_the_score_does_not_depend_on_how_the_reference_is_written():
     chance = random.Random(0)
     judges = grader(HAS_AAB), grader("regex M = /(b|a)*aa+b[ab]*/")

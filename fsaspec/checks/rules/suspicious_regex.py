@@ -17,7 +17,7 @@ from fsaspec.syntax.statements import span_of
 from fsaspec.text.wording import clipped
 
 
-def _detect(expression: CheckedExpression) -> Iterator[Diagnostic]:
+def suspicious_patterns(expression: CheckedExpression) -> Iterator[Diagnostic]:
     meaning = expression.meaning
     harmless: set[tuple[str, str]] = set()
     for term in meaning.literals:
@@ -107,7 +107,7 @@ RULE = Rule(
 regex Anything = /(a+b)*/
 """,
     list_order=190,
-    on_expression=_detect,
+    on_expression=suspicious_patterns,
     even_with_errors=True,
     fixes=_add_textbook_flag,
 )

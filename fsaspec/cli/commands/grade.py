@@ -94,7 +94,10 @@ def _grader(arguments: argparse.Namespace) -> tuple[Grader, SymbolSet]:
     reference, budget = load_target(arguments.reference, reading, allow_sealed=True)
     reader = Reader(budget.limits, arguments.split_commas, arguments.input_format)
     hint = options.settings_for(path, arguments).repair_hint
-    grader = Grader(reference, Form(arguments.require), reader, hint)
+    form = Form(arguments.require)
+    if form.contradiction:
+        raise CommandError(f"--require: {form.contradiction}")
+    grader = Grader(reference, form, reader, hint)
     for doubt in grader.doubts("--require"):
         output.remark(f"warning: {doubt}")
     return grader, reference.alphabet

@@ -75,6 +75,8 @@ def _with_references(path: str, assignment: Assignment, arguments: argparse.Name
         try:
             model = references[question.name] = _reference_of(question, files)
             form = Form(question.require, question.max_states)
+            if form.contradiction:
+                raise BadAssignment(f"require: {form.contradiction}")
             grader = graders[question.name] = Grader(model, form, reader, settings.repair_hint)
             _check_cap(question, grader)
         except (BadAssignment, CommandError, LimitExceeded) as problem:

@@ -31,8 +31,9 @@ _INTRODUCTION = """\
 #   start q0
 #   accept q1, q2
 #   q0 -a-> q1
-# A regex looks like this:
-#   regex Name = /(a|b)*a/
+# A regex looks like this, and has ε for the empty word. To write + for "or", add the t:
+#   regex Name = /(a|b)*(a|ε)/
+#   regex Name = /(a+b)*(a+ε)/t
 """
 # In a comment, this would silence a finding.
 _DIRECTIVE = re.compile(r"(#\s*fsa):(?=\s*ignore)")
@@ -85,7 +86,9 @@ def _task(number: int, question: Question) -> Iterator[str]:
         untested.append("have the fewest states possible")
     if question.max_states:
         untested.append(f"have at most {counted(question.max_states, 'state')}")
-    if question.require:
+    if "regex" in question.require:
+        yield "It must be a regex."
+    elif question.require:
         yield "It must be a complete DFA." if "complete" in question.require else "It must be a DFA."
     if untested:
         yield (
@@ -96,6 +99,8 @@ def _task(number: int, question: Question) -> Iterator[str]:
 
 def _kind(question: Question, reference: Model, language: Automaton) -> str:
     """The kind that is required, or else the reference's. `language` is the reference as an automaton."""
+    if "regex" in question.require:
+        return "regex"
     if question.require:
         return "complete dfa" if "complete" in question.require else "dfa"
     if isinstance(reference, Automaton):

@@ -82,8 +82,8 @@ class Marker(NamedTuple):
         doubt = answer.note
         if grade.verdict in ("invalid", "undecided"):
             doubt = f"{clipped(file.name)}: {message}"
-        elif answer.submission.warning:
-            doubt = f"{clipped(file.name)}: {answer.submission.warning} {doubt}".strip()
+        elif reading := answer.submission.doubt_about(answer.definition, is_wrong=grade.verdict == "wrong"):
+            doubt = f"{clipped(file.name)}: {reading} {doubt}".strip()
         return Marked(question, grade._replace(message=message), file.name, doubt)
 
 

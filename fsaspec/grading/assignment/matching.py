@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import posixpath
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
@@ -16,8 +17,11 @@ from fsaspec.grading.submission import Reader, Submission, Unusable, is_blank
 from fsaspec.semantics.definitions import Definition
 from fsaspec.text.wording import agreeing, clipped, listed
 
-# Canvas adds -1 to a file that is handed in again, and a browser adds (1) to a second download.
-_COPY_NUMBER = re.compile(r"(?:-\d+| ?\(\d+\))(?=\.[^./]+$)")
+# Canvas adds -1 to a file that is handed in again, a browser (1) to a second download, and Windows
+# " - Copy" in the user's language.
+_COPY_NUMBER = re.compile(r"(?:-\d+|(?: - [CK][oó]p\w+)? ?\(\d+\)| - [CK][oó]p\w+)(?=\.[^./]+$)")
+# Windows hides a suffix, so people type it again.
+_SECOND_SUFFIX = re.compile(r"(\.\w+)(?=\1$)", re.IGNORECASE)
 
 
 class Answer(NamedTuple):
@@ -81,7 +85,10 @@ class Matching:
             if isinstance(opened, Submission) and opened.is_fsa and opened.answers:
                 names += [_place_of(file, each) for each in _outermost(opened.answers) if each not in taken]
             elif file not in used_files and not self._claims[file]:
-                names.append(clipped(file.name))
+                if isinstance(opened, Submission) and not any(map(str.strip, opened.spec.document.texts)):
+                    yield f"{clipped(file.name)} is empty."
+                else:
+                    names.append(clipped(file.name))
         if names:
             verb = agreeing(len(names), "matches", "match")
             yield f"By name, {listed(names, len(names))} {verb} no question."
@@ -171,9 +178,14 @@ def _fits_exactly(file: HandedFile, question: Question) -> bool:
 
 
 def _nearly_fits(file: HandedFile, question: Question) -> bool:
-    """But for capitals, and for the number of a copy."""
-    stem = _stem(_COPY_NUMBER.sub("", file.name))
-    return stem.casefold() == question.name.casefold() or _fits_patterns(file, question)
+    """But for capitals, accents, the mark of a copy, and a doubled suffix."""
+    stem = _stem(_SECOND_SUFFIX.sub("", _COPY_NUMBER.sub("", file.name)))
+    return _plain(stem) == _plain(question.name) or _fits_patterns(file, question)
+
+
+def _plain(name: str) -> str:
+    letters = unicodedata.normalize("NFD", name.casefold())
+    return "".join(each for each in letters if not unicodedata.combining(each))
 
 
 def _outermost(definitions: Sequence[Definition]) -> list[Definition]:

@@ -50,13 +50,22 @@ def one_student(path: str) -> Student:
 def find_students(paths: Sequence[str], is_teachers: Callable[[str], bool], question_count: int) -> Roster:
     """`is_teachers` tells the paths that are no student's, such as the reference. Raises OSError."""
     students, remarks = [], []
+    # A wildcard, such as download/*, gives a course system's files one by one.
+    files_by_folder: dict[str, list[str]] = {}
+    for path in filter(os.path.isfile, paths):
+        files_by_folder.setdefault(os.path.dirname(path), []).append(os.path.basename(path))
+    downloads = {folder: names for folder, names in files_by_folder.items() if recognise(names)}
+    for folder, names in downloads.items():
+        roster = _students_in(folder or os.curdir, names)
+        students += roster.students
+        remarks += roster.remarks
     for path in paths:
         if os.path.isdir(path):
             names = [name for name in _listing(path) if not is_teachers(os.path.join(path, name))]
             roster = _students_in(path, names)
             students += roster.students
             remarks += [*roster.remarks, *_doubts(path, roster.students, question_count)]
-        else:
+        elif os.path.dirname(path) not in downloads or not os.path.isfile(path):
             students.append(one_student(path))
             if path.lower().endswith(".zip"):
                 remarks.append(f"warning: {path} counts as one student. If it holds a class, unpack it.")

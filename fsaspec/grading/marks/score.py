@@ -71,7 +71,7 @@ def mark_answer(model: Model, answer: Automaton, scale: Scale, unmet: Form | Non
     score, dfa_repair = best.score, best.dfa_repair
     if unmet:
         score *= _SHARE_FOR_A_WRONG_FORM
-    if unmet and isinstance(model, Automaton):
+    if unmet and isinstance(model, Automaton) and not unmet.wants_regex:
         if unmet.required and model.kind != "dfa":
             repair, dfa_repair = repair_into_dfa(model, scale), None
         if repair:

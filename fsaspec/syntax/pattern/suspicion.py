@@ -22,7 +22,7 @@ from fsaspec.syntax.pattern.textbook_notation import (
 _TEXTBOOK_SIGNS = frozenset("()*+?|{,}ε∅∪· \u00a0")
 _OPERAND_MISSING = r"(?:^|[(|+∪·]) *+[+∪·*?]|[+∪·] *+(?:$|[)|])"
 # A word or a sign that is a whole operand of a union, such as the e in (e+a).
-_ALTERNATIVE = re.compile(r"(?:^|(?<=[(+|∪])) *(\w+|∈|⌀) *(?=$|[)+|∪])")
+_ALTERNATIVE = re.compile(r"(?:^|(?<=[(+|∪])) *(\w+|∈|⌀|!) *(?=$|[)+|∪])")
 # A letter that is not ASCII and has no meaning in textbooks.
 _OTHER_LETTER = re.compile(r"[^\W\x00-\x7fεϵλΣΛɛє𝜀𝜖ØøΦφϕ]")
 

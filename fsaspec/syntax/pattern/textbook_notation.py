@@ -23,7 +23,8 @@ SYMBOL_SET = re.compile(r"\{ *[a-z0-9](?: *, *[a-z0-9])+ *\}")
 def means_empty_word(symbol: str, others: Iterable[str]) -> bool:
     """Whether the symbol almost surely stands for ε, judging by the other symbols in use."""
     rest = set(others) - {symbol}
-    if symbol in ("e", "E"):
+    # JFLAP writes ! for the empty word.
+    if symbol in ("e", "E", "!"):
         return bool(rest) and (rest <= set("012") or rest <= set("ab"))
     is_sign = symbol in _EMPTY_WORD_SIGNS or symbol.lower() in _EMPTY_WORD_SIGNS
     return is_sign and all(len(each) == 1 and each.isascii() for each in rest)

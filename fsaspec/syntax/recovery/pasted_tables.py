@@ -35,7 +35,7 @@ def only_a_table(texts: Sequence[str]) -> Diagnostic | None:
         budget = Budget().portion(_MOST_STEPS)
         if len(layouts := _tables_in(texts, lines, budget)) == 1:
             found = _finding(layouts[0], texts, lines, _NEW_NAME, budget)
-            note = "To read the file as it is, name it .csv or .table, or give --from table."
+            note = "The fsa command reads it as it is if it is named .csv or .table, or with --from table."
             return found._replace(notes=(*found.notes, note))
     return None
 

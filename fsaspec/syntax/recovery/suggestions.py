@@ -87,6 +87,7 @@ def _guesses(code: str, tokens: Sequence[Token], error: Diagnostic) -> Iterator[
         items = list(_items(code, tokens[0].end, len(code)))
         yield from _names_without_quotes(code, [each for each in items if " " not in each[0]], ())
     elif keyword is None:
+        yield from _bare_pattern(code, tokens)
         yield from _in_transition(code)
 
 
@@ -207,6 +208,19 @@ def _pattern_without_slashes(code: str, tokens: Sequence[Token]) -> Iterator[Gue
         start = tokens[3].start
         if re.search("[(+|]", code[start:]) and (pattern := as_pattern(code[start:])):
             yield Guess("a pattern goes between slashes", start, len(code), [code[:start] + pattern])
+
+
+def _bare_pattern(code: str, tokens: Sequence[Token]) -> Iterator[Guess]:
+    """`(0+1)*` or `/a*/` on a line of its own."""
+    written = code.strip()
+    pattern = None
+    if len(tokens) == 1 and tokens[0].type == "PATTERN":
+        pattern = written
+    elif re.search("[*+|∪]", written):
+        pattern = as_pattern(written)
+    if pattern:
+        message = "a regex needs a line of the form regex Name = /…/"
+        yield Guess(message, tokens[0].start, len(code), [f"regex R = {pattern}"])
 
 
 def _in_assertion(code: str, tokens: Sequence[Token]) -> Iterator[Guess]:

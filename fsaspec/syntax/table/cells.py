@@ -49,6 +49,10 @@ class Row(NamedTuple):
     def span(self) -> Span:
         return self.cells[0].span._replace(end=self.cells[-1].span.end)
 
+    def span_at(self, column: int) -> Span:
+        """The whole row, if it has no such cell."""
+        return self.cells[column].span if column < len(self.cells) else self.span
+
 
 class Style(NamedTuple):
     signs: str

@@ -37,13 +37,11 @@ class Grid:
         self.rows = list(map(self._filled_out, layout.rows))
 
     def error(self, row: Row, column: int, problem: str, *notes: str) -> SpecError:
-        return SpecError(
-            [_finding("error", self._about(row, column, problem), row.cells[column].span, *notes)]
-        )
+        return SpecError([_finding("error", self._about(row, column, problem), row.span_at(column), *notes)])
 
     def warn(self, row: Row, column: int, problem: str, *notes: str) -> None:
         message = self._about(row, column, problem)
-        self.warnings.append(_finding("warning", message, row.cells[column].span, *notes))
+        self.warnings.append(_finding("warning", message, row.span_at(column), *notes))
 
     def _about(self, row: Row, column: int, problem: str) -> str:
         text = _shown(row.text_at(column))
