@@ -12,7 +12,7 @@ _EMPTY_WORD_SIGNS = frozenset({"Λ", "ɛ", "є", "∈", "𝜀", "𝜖", "eps", "
 EMPTY_SET_SIGNS = frozenset("ØøΦφϕ⌀")
 USUAL_SYMBOLS = frozenset("abcdxyz0123")
 _OTHER_OPERATORS = "＊⁎★☆✱•◦○¦‾¯′…"
-_OPERATORS = "()*+|∪·ε "
+_OPERATORS = "()*+?|∪·ε "
 # The regex of an exercise is short. Longer text is not searched, which saves time.
 LONGEST_EXERCISE = 300
 

@@ -36,7 +36,7 @@ TABLE = "      0  1\n  ->A B  C\n    B A  C\n   *C A  C\n"
         ("assert A equals B", "equals", []),
         ("regex A = (0+1)*01 # c", "(0+1)*01", ["regex A = /(0+1)*01/t # c"]),
         ("(a+b)*abb", "(a+b)*abb", ["regex R = /(a+b)*abb/t"]),
-        ("a*b|ba", "a*b|ba", ["regex R = /a*b|ba/"]),
+        ("(a|ba)*b?", "(a|ba)*b?", ["regex R = /(a|ba)*b?/"]),
         ("/[0-9]+/i", "/[0-9]+/i", ["regex R = /[0-9]+/i"]),
         ("regex A = (0|1)+", "(0|1)+", ["regex A = /(0|1)+/"]),
     ],
