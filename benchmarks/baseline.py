@@ -50,6 +50,20 @@ def _lost_states(count: int) -> str:
     return f"nfa M {{\n  start q0\n  accept q0\n{''.join(lines)}}}\n"
 
 
+def _dead_states(count: int) -> str:
+    """In chains of 70,000, each on one line."""
+    lines = (
+        "  q0" + "".join(f" -a-> q{state}" for state in range(first, first + 70_000)) + "\n"
+        for first in range(1, count, 70_000)
+    )
+    return f"nfa M {{\n  start q0\n  accept q0\n{''.join(lines)}}}\n"
+
+
+def _unknown_symbols(count: int) -> str:
+    lines = (f"  q{state} -b{state}-> q{state + 1}\n" for state in range(count))
+    return f"dfa M {{\n  alphabet a\n  start q0\n{''.join(lines)}}}\n"
+
+
 ROWS = (
     Row("`fsa check`, 100,000 transitions", _spec(lambda: inputs.spec_text(100_000)), "check", 2),
     Row("`fsa compare --subset`, two Mata files of 550 kB", _mata_files, "compare --subset", 2),
@@ -68,6 +82,8 @@ ROWS = (
     Row("At the limits: 580,000 transitions", _spec(lambda: inputs.spec_text(580_000)), "check"),
     Row("At the limits: 590,000 lines with a finding each", _spec(lambda: _lost_states(590_000)), "check"),
     Row("At the limits: 24 lines of 200,000 terms", _spec(lambda: inputs.long_lines(24, 200_000)), "check"),
+    Row("At the limits: 590,000 unknown symbols", _spec(lambda: _unknown_symbols(590_000)), "check"),
+    Row("At the limits: 1,400,000 dead states", _spec(lambda: _dead_states(1_400_000)), "check"),
 )
 
 
