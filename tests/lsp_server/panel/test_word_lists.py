@@ -51,6 +51,12 @@ async def test_verdicts_are_those_of_re_and_pass_as_assertions(editor):
         (ENDS, '"a", "", <b a>, "a,b"', [('"a"', True), ('""', False), ("<b a>", True), ('"a,b"', False)]),
         (ENDS, 'assert Other rejects "a", "b"  # copied', [('"a"', True), ('"b"', False)]),
         (ENDS, 'a\n"a"\n<a>\neps\nλ', [("a", True), ("eps", False)]),
+        (ENDS, "ab aab  ba", [("ab", False), ("aab", False), ("ba", True)]),
+        (
+            ENDS,
+            'b ε "a a" <b a>, a',
+            [("b", False), ("ε", False), ('"a a"', False), ("<b a>", True), ("a", True)],
+        ),
         (LINK, "open close, open", [("open close", True), ("open", False)]),
         ("regex M = /a(, a)*/", "a, a\na,", [("a, a", True), ("a,", False)]),
     ],
@@ -116,3 +122,18 @@ async def test_a_block_that_is_not_closed_gets_no_broken_assertions(vscode):
     await save(vscode, ["a"])
     results = await vscode.request("fsa/assertions", {"textDocument": {"uri": vscode.uri}})
     assert [each["status"] for each in results] == ["passed"]
+
+
+@pytest.mark.parametrize(
+    ("text", "added", "note"),
+    [
+        ("regex M = /[ab ]*/", "ab ba", "A space is a symbol here. Put commas between words."),
+        ("regex M = /[ab, ]*/", "ab ba", "A space is a symbol here. Add one word at a time."),
+        (LINK, "ab ba", "Spaces separate the symbols of one word here. Put commas between words."),
+        (LINK, "open close", None),
+        (ENDS, '"a b"', None),
+    ],
+)
+async def test_spaces_that_do_not_separate_words_are_explained(vscode, text, added, note):
+    await vscode.open(text)
+    assert (await ask(vscode, "fsa/words", [], add=added))["note"] == note

@@ -14,6 +14,9 @@ from fsaspec.text.keywords import EPSILON_WORDS
 from fsaspec.text.quoting import format_word, printable
 from fsaspec.text.typed_word import split_word
 
+# A word as a spec writes it may hold spaces of its own.
+_SPACED_WORD = re.compile(r'(?:"(?:\\.|[^"\\])*"|<[^<>]*>)(?!\S)|\S+')
+
 
 def typed_word(text: str, alphabet: SymbolSet, limits: Limits) -> Word:
     """A plain word over the alphabet is itself. Other text may be a word as a spec writes it."""
@@ -32,7 +35,7 @@ def typed_word(text: str, alphabet: SymbolSet, limits: Limits) -> Word:
 
 
 def typed_words(text: str, alphabet: SymbolSet, limits: Limits) -> Iterator[str]:
-    """The text of each word. Line ends separate words, and so do commas and tabs that are not symbols."""
+    """The text of each word. Line ends separate words, as do commas, tabs and spaces with no other use."""
     separators = [each for each in ",\t" if each not in alphabet]
     for line in split_lines(text):
         if line and all(symbol in alphabet for symbol in line):
@@ -41,9 +44,23 @@ def typed_words(text: str, alphabet: SymbolSet, limits: Limits) -> Iterator[str]
             yield from literals
         else:
             pieces = re.split("|".join(separators), line) if separators else [line]
+            if " " not in alphabet and not alphabet.names:
+                pieces = [word for piece in pieces for word in _SPACED_WORD.findall(piece)]
             # A space at either end is part of the word only if it can be.
             trimmed = pieces if " " in alphabet and len(pieces) == 1 else map(str.strip, pieces)
             yield from filter(None, trimmed)
+
+
+def spacing_hint(text: str, alphabet: SymbolSet, limits: Limits) -> str | None:
+    """For the text of one word that may have been meant as several."""
+    if " " not in text.strip() or _literals(text, limits):
+        return None
+    advice = "Add one word at a time." if "," in alphabet else "Put commas between words."
+    if not alphabet.names:
+        return f"A space is a symbol here. {advice}"
+    if all(symbol in alphabet for symbol in typed_word(text, alphabet, limits)):
+        return None
+    return f"Spaces separate the symbols of one word here. {advice}"
 
 
 def _literals(line: str, limits: Limits) -> list[str]:

@@ -8,7 +8,7 @@ from fsaspec.conversions import Model, as_automaton
 from fsaspec.ide.panel.answers import ListedWord, WordList
 from fsaspec.ide.panel.subjects import Broken, Subject, named_subject
 from fsaspec.ide.panel.words.assertions import asserted_words, why_not_assertable, why_not_nameable
-from fsaspec.ide.panel.words.field import typed_word, typed_words
+from fsaspec.ide.panel.words.field import spacing_hint, typed_word, typed_words
 from fsaspec.ide.panel.words.tokens import judged_text
 from fsaspec.ide.summary import joined_rules
 from fsaspec.model.automaton import Automaton
@@ -45,6 +45,8 @@ def word_list(spec: Spec, name: str, texts: Sequence[str], added: str, budget: B
         kept, note = _within_limit(texts, _new_lines(texts, added))
     else:
         kept, note = _within_limit(texts, list(_new_texts(texts, added, model.alphabet, budget)))
+        if len(kept) == len(texts) + 1:
+            note = note or spacing_hint(kept[-1], model.alphabet, budget.limits)
     try:
         if isinstance(model, Lexer):
             assert isinstance(subject.meaning, LexerMeaning)
