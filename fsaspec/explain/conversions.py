@@ -35,12 +35,14 @@ from fsaspec.explain.steps.reverse import explain_reverse
 from fsaspec.explain.steps.subset import EmptySet, explain_powerset, explain_subset
 from fsaspec.explain.steps.thompson import LINKED, THOMPSON, URBAN, Variant, explain_thompson
 from fsaspec.explain.steps.trim import explain_trim
-from fsaspec.explain.working import Block, Note, Working, math, paragraph
+from fsaspec.explain.working import Block, Note, Text, Working, math, paragraph
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.lexer import Lexer
 from fsaspec.model.regex import Embedded, Regex
 from fsaspec.text.wording import counted
+
+_TRAP_OPTION = ("The option ", math("--complete"))
 
 
 class _Task(NamedTuple):
@@ -57,10 +59,12 @@ def explain(
     method: str | None = None,
     complete: bool = False,
     textbook: bool = False,
+    trap_switch: Text = _TRAP_OPTION,
 ) -> Working:
     """The steps, then the result that `convert` gives by the same method. Raises ConversionError.
 
-    With `textbook`, the way to a regex is written with + for union.
+    With `textbook`, the way to a regex is written with + for union. `trap_switch` is how the reader asks
+    for `complete`.
     """
     chosen = chosen_method(to, method, complete)
     form = FORMS[to]
@@ -72,7 +76,8 @@ def explain(
         else:
             *earlier, last = _AUTOMATON_WORKINGS[chosen](_Task(model, complete, budget))
         adds_trap = chosen in (conversions.PARTITION, conversions.PAIR_TABLE)
-        heading, *result = automaton_result(last.automaton, last.names, budget, completable=form.completable)
+        switch = trap_switch if form.completable else None
+        heading, *result = automaton_result(last.automaton, last.names, budget, trap_switch=switch)
         blocks = [*illustrated(earlier, model, adds_trap=adds_trap), *last.blocks]
         blocks += [heading, result_figure(last, form.title), *result]
     elif chosen in _REGEX_WORKINGS:

@@ -7,7 +7,19 @@ from contextlib import suppress
 
 from fsaspec.conversions import Model
 from fsaspec.explain.notation import MARKS_LEGEND, Names, moves_table
-from fsaspec.explain.working import Block, Equation, Equations, Heading, Listing, Note, Table, math, paragraph
+from fsaspec.explain.working import (
+    Block,
+    Equation,
+    Equations,
+    Heading,
+    Listing,
+    Note,
+    Table,
+    Text,
+    joined,
+    math,
+    paragraph,
+)
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.regex import Regex
@@ -40,9 +52,9 @@ def regex_result(regex: Regex, budget: Budget, textbook: bool = False) -> Iterat
 
 
 def automaton_result(
-    automaton: Automaton, names: Names, budget: Budget, *, completable: bool
+    automaton: Automaton, names: Names, budget: Budget, *, trap_switch: Text | None
 ) -> Iterator[Block]:
-    """The table keeps the working's `names`. `completable` says if --complete may be suggested."""
+    """The table keeps the working's `names`. `trap_switch` names what would keep a trap state."""
     graph = automaton.graph
     yield Heading("Result")
     source = _source(automaton, budget) if graph.size <= _MOST_STATES_LISTED else None
@@ -52,8 +64,8 @@ def automaton_result(
     gaps = "" if graph.is_complete else f", and {NO_MOVE} means no transition"
     yield paragraph(f"Below, {MARKS_LEGEND}{gaps}.")
     yield from _table(automaton, names)
-    if completable and not graph.is_complete:
-        yield Note(("The result has no trap state. The option ", math("--complete"), " keeps it."))
+    if trap_switch and not graph.is_complete:
+        yield Note(joined("The result has no trap state. ", trap_switch, " keeps it."))
     yield paragraph("As ", math(".fsa"), " source:")
     yield Listing(source)
 

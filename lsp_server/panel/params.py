@@ -55,6 +55,7 @@ class TargetParams(DocumentParams):
     subject: str | None = None
     form: str = WRITTEN
     method: str | None = None
+    complete: bool = False
     places: Any = None
     """Where the panel's diagram has the states."""
 
@@ -68,7 +69,7 @@ class TargetParams(DocumentParams):
         if self.form not in PANEL_FORMS:
             raise JsonRpcInvalidParams(f"The form must be one of {', '.join(PANEL_FORMS)}, not {self.form}.")
         line = self.position.line if self.position else None
-        return Target(line, self.subject, self.form, self.method)
+        return Target(line, self.subject, self.form, self.method, self.complete)
 
 
 @attrs.frozen(kw_only=True)
@@ -105,10 +106,8 @@ class EditParams(TargetParams):
 
 
 @attrs.frozen(kw_only=True)
-class ExportParams(TargetParams):
+class ExportParams(ViewParams):
     format: str
-    figure: str | None = None
-    step: int | None = None
 
 
 @attrs.frozen(kw_only=True)

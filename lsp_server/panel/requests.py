@@ -6,12 +6,13 @@ from pygls.exceptions import JsonRpcContentModified
 
 from fsaspec.ide.gestures.changes import MalformedChange, read_changes
 from fsaspec.ide.names.rename import Refused
-from fsaspec.ide.panel.answers import Choices, DecodedFile, ExportedFile, ImportedFile, Refusal
+from fsaspec.ide.panel.answers import Choices, DecodedFile, ExportedFile, ExportGroup, ImportedFile, Refusal
 from fsaspec.ide.panel.assertions import assertion_results
 from fsaspec.ide.panel.choices import choices
 from fsaspec.ide.panel.editing import edits_for_gesture
+from fsaspec.ide.panel.exports import export, export_groups
 from fsaspec.ide.panel.questions import WRITTEN, Target, ViewOptions
-from fsaspec.ide.panel.transfer import decode_spec, export, import_file
+from fsaspec.ide.panel.transfer import decode_spec, import_file
 from fsaspec.ide.panel.view import view
 from fsaspec.model.budget import Budget
 from lsp_server.documents import Document
@@ -81,12 +82,21 @@ def register(server: Server) -> None:
         if (document := document_of(params)) is None:
             return None
         return await server.work(
-            lambda budget: export(
-                document.spec, target, params.format, params.drawn(), budget, params.figure, params.step
-            ),
+            lambda budget: export(document.spec, target, params.format, params.options(), budget),
             document,
             lane="asked",
             title="Exporting",
+        )
+
+    @server.feature("fsa/exportGroups")
+    async def answer_export_groups(fields: Json) -> list[ExportGroup] | Refusal | None:
+        params = read_params(fields, ViewParams)
+        target, shown = params.target(), params.options()
+        if (document := document_of(params)) is None:
+            return None
+        lane: Lane = "asked" if shown.aspect == "working" else "quick"
+        return await server.work(
+            lambda budget: export_groups(document.spec, target, shown, budget), document, lane=lane
         )
 
     @server.feature("fsa/import")

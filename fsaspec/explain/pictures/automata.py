@@ -14,6 +14,7 @@ from fsaspec.model.graph import Graph, Row
 from fsaspec.model.lexer import Lexer
 
 GIVEN = "Given"
+RESULT = "Result"
 
 
 def given_figure(model: Model | Lexer) -> Iterator[Figure]:
@@ -45,7 +46,7 @@ def illustrated(stages: Sequence[Stage], model: Model | Lexer, *, adds_trap: boo
 
 
 def result_figure(last: Stage, form_title: str) -> Figure:
-    return Figure(board_of(last.automaton, last.names.texts), f"The {form_title}.", title="Result")
+    return Figure(board_of(last.automaton, last.names.texts), f"The {form_title}.", title=RESULT)
 
 
 def board_with_trap(dfa: Automaton, names: Names) -> Board:

@@ -117,6 +117,8 @@ class View(TypedDict):
     subject: str | None
     methods: Sequence[str]
     method: str | None
+    completable: bool
+    """The form is a DFA, so it can be asked for with its trap state."""
     summary: str
     content: Content
     sources: dict[str, list[Span]]
@@ -188,6 +190,18 @@ class ExportedFile(TypedDict):
     name: str
     text: str
     warnings: NotRequired[list[str]]
+
+
+class ExportItem(TypedDict):
+    title: str
+    description: str
+    suffix: str
+
+
+class ExportGroup(TypedDict):
+    title: str
+    """What a file in any of these formats holds."""
+    formats: dict[str, ExportItem]
 
 
 class DecodedFile(TypedDict):

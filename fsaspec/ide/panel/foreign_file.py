@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from contextlib import suppress
 
 from fsaspec.checks.checker import Checker, capped
@@ -11,7 +10,7 @@ from fsaspec.checks.settings import LEVELS, Settings
 from fsaspec.formats import registry
 from fsaspec.formats.registry import FORMATS
 from fsaspec.ide.panel.answers import FileFinding, InspectedFile
-from fsaspec.ide.panel.transfer import what_can_be_imported
+from fsaspec.ide.panel.transfer import notes_without_flags, what_can_be_imported
 from fsaspec.model.budget import Budget, LimitExceeded
 from fsaspec.model.diagnostic import FILE_START, Diagnostic, SpecError
 from fsaspec.model.regex import Regex
@@ -21,9 +20,6 @@ from fsaspec.text.wording import clipped
 
 _LONGEST_REGEX = 2_000
 _START_ADVICE = "Every run begins in one. Choose Edit as .fsa, then select a state and choose Start."
-# Advice for the command line: a last clause such as ", or name one with --start", or a whole sentence.
-_FLAG_CLAUSE = re.compile(r", or [^,.]* --[a-z-]+(?=\.)")
-_FLAG_SENTENCE = re.compile(r"[^.]* --[a-z][^.]*\.")
 
 
 def inspect_file(
@@ -43,7 +39,7 @@ def inspect_file(
     except SpecError as error:
         return _unreadable(error.diagnostics[0])
     except LimitExceeded as refusal:
-        return _unreadable(Diagnostic("limit-exceeded", "error", str(refusal), FILE_START))
+        return _unreadable(Diagnostic("limit-exceeded", "error", refusal.reason, FILE_START))
     has_commas = False
     if FORMATS[format].can_split_commas:
         with suppress(SpecError, LimitExceeded):
@@ -76,7 +72,7 @@ def _unreadable(error: Diagnostic) -> InspectedFile:
 
 
 def _finding(found: Diagnostic) -> FileFinding:
-    notes = [_FLAG_SENTENCE.sub("", _FLAG_CLAUSE.sub("", note)).strip() for note in found.notes]
+    notes = notes_without_flags(found)
     if found.code == "missing-start":
         # Its own advice is to add a line, and here there is no text to add it to.
         notes = [_START_ADVICE]
@@ -84,6 +80,6 @@ def _finding(found: Diagnostic) -> FileFinding:
         "code": found.code,
         "severity": found.severity,
         "message": found.message,
-        "notes": [note for note in notes if note],
+        "notes": notes,
         "states": found.states,
     }

@@ -21,8 +21,13 @@ def offered_methods(subject: Subject | None, form: str) -> list[str]:
     return [method.name for method in FORMS[form].methods if model is None or method.suits(model)]
 
 
+def is_completable(form: str) -> bool:
+    return form != WRITTEN and FORMS[form].completable
+
+
 def with_offered_method(subject: Subject | None, target: Target) -> Target:
-    """The panel may still send the method of the form or the subject that it showed before."""
+    """The panel may still send the choices for the form or the subject that it showed before."""
+    target = target._replace(complete=target.complete and is_completable(target.form))
     if target.method not in offered_methods(subject, target.form):
         return target._replace(method=None)
     if target.form == WRITTEN and target.method != FORMS[_FORM_OF_WRITTEN_REGEX].default.name:

@@ -24,6 +24,8 @@ class Target(NamedTuple):
     subject: str | None = None
     form: str = WRITTEN
     method: str | None = None
+    complete: bool = False
+    """Give a DFA a trap state, if it lacks a transition."""
 
 
 class ViewOptions(NamedTuple):

@@ -66,7 +66,7 @@ class Subject(NamedTuple):
             raise Broken
         return self.model
 
-    def in_form(self, form: str, method: str | None, budget: Budget) -> Model:
+    def in_form(self, form: str, method: str | None, budget: Budget, *, complete: bool = False) -> Model:
         """The result is cached, because the panel asks again for each letter of a word that is typed."""
         model = self.as_written()
         if not isinstance(model, Lexer) and (form == WRITTEN or self.meaning is None):
@@ -74,7 +74,7 @@ class Subject(NamedTuple):
         assert self.meaning is not None
         # A lexer as it is written is its rules joined into one ε-NFA.
         form = "enfa" if form == WRITTEN else form
-        return self.meaning.once(_Conversion(model, form, method), budget)
+        return self.meaning.once(_Conversion(model, form, method, complete), budget)
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,10 @@ class _Conversion:
     model: Model | Lexer
     form: str
     method: str | None
+    complete: bool
 
     def __call__(self, _: Meaning, budget: Budget) -> Model:
-        return convert_definition(self.model, self.form, budget, self.method)
+        return convert_definition(self.model, self.form, budget, self.method, self.complete)
 
 
 def defined_subjects(spec: Spec) -> list[Subject]:

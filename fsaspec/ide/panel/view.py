@@ -8,7 +8,7 @@ from fsaspec.conversions import FORMS, ConversionError, as_textbook_automaton
 from fsaspec.drawing.draw import edge_id, state_id
 from fsaspec.ide.panel import contents
 from fsaspec.ide.panel.answers import MissingTransitions, Run, View
-from fsaspec.ide.panel.methods import offered_methods, with_offered_method
+from fsaspec.ide.panel.methods import is_completable, offered_methods, with_offered_method
 from fsaspec.ide.panel.picture import offered_symbols
 from fsaspec.ide.panel.questions import WRITTEN, Target, ViewOptions
 from fsaspec.ide.panel.subjects import Broken, Hidden, Subject, defined_subjects, find_subject
@@ -44,6 +44,7 @@ def view(spec: Spec, findings: Findings, target: Target, options: ViewOptions, b
         "subject": None,
         "methods": methods,
         "method": target.method or _preselected_method(target.form, methods, options),
+        "completable": is_completable(target.form),
         "summary": "",
         "content": contents.notice("empty", _NOTHING),
         "sources": {},
@@ -87,7 +88,7 @@ def _with_content(
         return _with_working(answer, subject, target, options, budget)
     source = subject.source if target.form == WRITTEN else None
     sketch = subject.sketch if source and options.scene else None
-    model = sketch or subject.in_form(target.form, target.method, budget)
+    model = sketch or subject.in_form(target.form, target.method, budget, complete=target.complete)
     if target.form != WRITTEN and isinstance(model, Regex):
         answer["content"] = contents.regex_article(model, budget)
         return answer

@@ -31,6 +31,7 @@ from fsaspec.text.wording import listed
 
 # Room round the centres of the states, for a start arrow or a loop.
 _MARGIN = 1.2 + 1.2j
+_TRAP_SWITCH = "The switch “Trap state” above the diagram"
 
 
 @dataclass(frozen=True)
@@ -39,20 +40,21 @@ class _Explanation:
 
     model: Model | Lexer
     form: str
-    method: str | None
+    method: str | None = None
+    complete: bool = False
 
     def __call__(self, _: Meaning, budget: Budget) -> Working:
-        return explain(self.model, self.form, budget, self.method)
+        return explain(self.model, self.form, budget, self.method, self.complete, trap_switch=_TRAP_SWITCH)
 
 
 def working_of(subject: Subject, target: Target, budget: Budget) -> Working | None:
     """None for an automaton as it is written, which no steps led to."""
     model = subject.as_written()
     if target.form != WRITTEN:
-        explanation = _Explanation(model, target.form, target.method)
+        explanation = _Explanation(model, target.form, target.method, target.complete)
     elif isinstance(model, Regex | Lexer):
         # A regex or a lexer "as written" is drawn as its ε-NFA, so show how that was made.
-        explanation = _Explanation(model, "enfa", None)
+        explanation = _Explanation(model, "enfa")
     else:
         return None
     assert subject.meaning is not None
@@ -90,17 +92,17 @@ def figures_beside(
     return answer, figure.board.automaton if figure.title else None
 
 
+def chosen_figure(working: Working, title: str | None, step: int | None) -> tuple[int, Figure]:
+    """The one that the panel shows, and its position among the steps."""
+    figures = [figure for figure, _ in _steps(working)]
+    position = _position(figures, title, step)
+    return position, figures[position]
+
+
 def exported_figure(
-    working: Working,
-    model: Model | Lexer,
-    title: str,
-    step: int | None,
-    drawn: Mapping[str, Point],
-    budget: Budget,
+    working: Working, model: Model | Lexer, figure: Figure, drawn: Mapping[str, Point], budget: Budget
 ) -> Automaton | Scene:
     """What the panel shows: an automaton with its places, or the picture of a step. Raises TooLarge."""
-    figures = [figure for figure, _ in _steps(working)]
-    figure = figures[_position(figures, title, step)]
     placing = Placing(working, _written_places(model, drawn), budget)
     return placing.placed(figure.board) if figure.title else scene_of(figure, placing, budget)
 

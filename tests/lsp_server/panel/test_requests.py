@@ -91,6 +91,17 @@ async def test_an_import_passes_on_warnings_and_refusals(vscode):
     assert "fsa convert" in (await imported(vscode, "a.dot", "digraph {}"))["error"]
 
 
+async def test_an_import_names_no_flag_and_no_line_of_xml(vscode):
+    jflap = """<structure><type>fa</type><automaton><state id="0"><initial/><final/></state>
+        <transition><from>0</from><to>0</to><read>a,b</read></transition></automaton></structure>"""
+    [warning] = (await imported(vscode, "a.jff", jflap))["warnings"]
+    error = (await imported(vscode, "a.jff", jflap.replace("<initial/>", "")))["error"]
+    assert warning.startswith("The label") and error.startswith("No start state")
+    [of_table] = (await imported(vscode, "a.csv", "state,a\n->p,p\n"))["warnings"]
+    assert of_table.startswith("Line ")
+    assert "--" not in warning + error + of_table
+
+
 @pytest.mark.parametrize(
     ("claim", "verdicts"),
     [

@@ -58,7 +58,8 @@ def _new_check(spec: Spec, target: Target, budget: Budget) -> LogCheck:
     if isinstance(subject.as_written(), Lexer):
         raise Broken(f"{subject.name} is a lexer, not an automaton or a regex.")
     target = with_offered_method(subject, target)
-    automaton = as_textbook_automaton(subject.in_form(target.form, target.method, budget), budget)
+    model = subject.in_form(target.form, target.method, budget, complete=target.complete)
+    automaton = as_textbook_automaton(model, budget)
     # The diagram shows names even for states that are merely numbered.
     return LogCheck(Automaton(automaton.graph, automaton.name, automaton.states), _EVENTS_KEPT)
 
