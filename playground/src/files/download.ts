@@ -1,5 +1,7 @@
 import { pngOf } from "@extension/src/page/diagram/png";
 import { html } from "@extension/src/page/dom";
+import { exportSections } from "@extension/src/panel/export-menu";
+import { messageOf } from "@extension/src/shared/errors";
 import type { ExportTarget } from "@extension/src/shared/protocol";
 import type { Server } from "../language/server";
 import type { MenuItem } from "../ui/menu";
@@ -14,17 +16,18 @@ export function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(address), ADDRESS_LIFETIME);
 }
 
-/** An item for each format, the pictures first. */
-export async function exportItems(server: Server, target: ExportTarget): Promise<MenuItem[]> {
-  const { formats } = await server.choices();
-  const png = { name: "png", title: "PNG", description: "the diagram as an image" };
-  const svg = formats.filter(({ name }) => name === "svg");
-  const others = formats.filter(({ name }) => name !== "svg");
-  return [png, ...svg, ...others].map(({ name, title, description }) => ({
-    label: title,
-    detail: description,
-    run: () => exportAs(server, target, name),
-  }));
+/** A heading for each thing that can be downloaded, and an item for each of its formats. Or else why not. */
+export async function exportItems(server: Server, target: ExportTarget): Promise<(MenuItem | string)[]> {
+  const sections = await exportSections(server, target).catch(messageOf);
+  if (typeof sections === "string") return [sections];
+  return sections.flatMap(({ title, items }, index) => [
+    ...(index > 0 ? ["", title] : [title]),
+    ...items.map(({ format, label, description }) => ({
+      label,
+      detail: description,
+      run: () => exportAs(server, target, format),
+    })),
+  ]);
 }
 
 async function exportAs(server: Server, target: ExportTarget, format: string): Promise<void> {

@@ -1,7 +1,7 @@
 import type { PanelHost } from "@extension/src/panel/host";
 import { PanelSession } from "@extension/src/panel/session";
 import type { FromPage } from "@extension/src/shared/messages";
-import type { ExportTarget, View } from "@extension/src/shared/protocol";
+import type { ExportTarget, Form, Target, View } from "@extension/src/shared/protocol";
 import type { Position } from "vscode-languageserver-protocol/browser";
 import type { Editor } from "../editor/editor";
 import type { Spec } from "../editor/spec";
@@ -41,6 +41,14 @@ export class Panel {
 
   exportTarget(): ExportTarget {
     return this.session.presenter.exportTarget();
+  }
+
+  /** A definition in a form, with the trap state and the method that the panel has for it. */
+  targetOf(subject: string, form: Form): Target {
+    const { textDocument, form: shownForm, complete } = this.session.presenter.target();
+    const isShown = subject === this.shown?.subject && form === shownForm;
+    const method = isShown ? (this.shown?.method ?? undefined) : undefined;
+    return { textDocument, subject, form, method, complete };
   }
 
   /** Where the definition that is shown begins. */
@@ -114,7 +122,7 @@ export class Panel {
       chooseLog,
       export: async () => {
         const anchor = frame.contentDocument?.querySelector<HTMLElement>("header button.icon") ?? frame;
-        showMenu(anchor, ["Download what is shown", ...(await exportItems(server, this.exportTarget()))]);
+        showMenu(anchor, await exportItems(server, this.exportTarget()));
       },
       savePng: (_, name, bytes) => Promise.resolve(download(name, bytes)),
       warn: (message) => notify("warning", message),

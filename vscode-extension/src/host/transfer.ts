@@ -1,14 +1,13 @@
 /** The import and export commands. */
 import * as vscode from "vscode";
+import { exportSections } from "../panel/export-menu";
+import { messageOf } from "../shared/errors";
 import { showUntitled } from "./documents";
 import { notify } from "./notifications";
 import type { DiagramPanel } from "./panel";
 import { baseName, toBase64 } from "./portable";
 import { saveBeside } from "./saving";
 import type { Server } from "./server";
-
-/** The panel makes it from the SVG. The server lists all other formats. */
-const PNG = { format: "png", label: "PNG", description: "the diagram as an image" };
 
 const COMMA_READINGS = [
   { splitCommas: true, label: "Split at the commas", description: "a,b means a or b" },
@@ -22,11 +21,13 @@ const COMMA_READINGS = [
 export async function exportSubject(server: Server, panel: DiagramPanel): Promise<void> {
   const target = panel.target();
   if (!target) return notify("info", "Open a .fsa file, and put the cursor in the definition to export.");
-  const { formats } = await server.choices();
-  const items = formats.map(({ name, title, description }) => ({ format: name, label: title, description }));
-  const svg = items.filter(({ format }) => format === "svg");
-  const others = items.filter(({ format }) => format !== "svg");
-  const picked = await vscode.window.showQuickPick([...svg, PNG, ...others], { placeHolder: "Export as" });
+  const sections = await exportSections(server, target).catch(messageOf);
+  if (typeof sections === "string") return notify("error", sections);
+  const entries = sections.flatMap(({ title, items }): (vscode.QuickPickItem & { format?: string })[] => [
+    { label: title, kind: vscode.QuickPickItemKind.Separator },
+    ...items,
+  ]);
+  const picked = await vscode.window.showQuickPick(entries, { placeHolder: "Export as" });
   const format = picked?.format;
   if (format === undefined) return;
   const result = await server.request("fsa/export", { ...target, format: format === "png" ? "svg" : format });

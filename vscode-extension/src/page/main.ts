@@ -59,7 +59,8 @@ function show(message: ViewMessage): void {
   figures.element.classList.toggle("stale", stage.isStale);
   if (stage.isStale) stepper.pause();
   else {
-    figures.show(JSON.stringify([subject, choice.form, view.method]), view.figures, choice.step);
+    const key = JSON.stringify([subject, choice.form, view.method, choice.complete]);
+    figures.show(key, view.figures, choice.step);
     const canRun = ["diagram", "table"].includes((view.figures?.content ?? content).type);
     claim.show(canRun ? replay : undefined, subject);
     stepper.show(view.run, canRun, replay && subject);

@@ -40,7 +40,7 @@ export class Stage {
   show(message: ViewMessage): void {
     const { uri, choice, view, picture } = message;
     const { content } = view;
-    const key = JSON.stringify([picture ?? [uri, view.subject, choice.form], choice.aspect]);
+    const key = JSON.stringify([picture ?? [uri, view.subject, choice.form, choice.complete], choice.aspect]);
     const scene = sceneOf(view, choice);
     this.typingNote.hidden = true;
     if (scene) return this.showScene(key, scene, message);

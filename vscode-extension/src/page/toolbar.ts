@@ -22,6 +22,13 @@ export class Toolbar {
   private readonly subject = html("select", { "aria-label": "Definition", class: "subject" });
   private readonly summary = html("span", { class: "summary" });
   private readonly method = html("select", { "aria-label": "Method", title: "Method" });
+  private readonly complete = html("input", { type: "checkbox" });
+  private readonly trap = html(
+    "label",
+    { class: "trap", title: "Keep the trap state, so that every state has a transition on every symbol" },
+    this.complete,
+    "Trap state",
+  );
   private readonly forms = new Switch<Form>("Form", (form) => choose({ form }));
   private readonly aspects = new Switch<Aspect>("View", (aspect) => choose({ aspect }));
   readonly element = html(
@@ -32,6 +39,7 @@ export class Toolbar {
       { class: "row" },
       this.subject,
       this.summary,
+      this.trap,
       this.method,
       iconButton("export", "Export…", () => send({ type: "export" })),
     ),
@@ -42,11 +50,12 @@ export class Toolbar {
     this.aspects.setButtons(Object.entries(ASPECTS) as [Aspect, string][]);
     this.subject.addEventListener("change", () => choose({ subject: this.subject.value }));
     this.method.addEventListener("change", () => choose({ method: this.method.value }));
+    this.complete.addEventListener("change", () => choose({ complete: this.complete.checked }));
   }
 
   show(
-    { subjects, subject, summary, methods, method, editable }: View,
-    { form, aspect }: Choice,
+    { subjects, subject, summary, methods, method, completable, editable }: View,
+    { form, aspect, complete }: Choice,
     forms: Choices["forms"],
   ): void {
     // It keeps its room above an empty canvas, which would jump when the first state is drawn.
@@ -56,6 +65,8 @@ export class Toolbar {
     setOptions(this.subject, [...names], subject);
     setOptions(this.method, methods, method);
     this.method.hidden = methods.length < 2;
+    this.trap.hidden = !completable;
+    this.complete.checked = complete ?? false;
     this.summary.textContent = this.summary.title = summary;
     this.forms.setButtons(forms.map(({ name, title }) => [name, title]));
     this.forms.press(form);

@@ -30,7 +30,9 @@ export class WorkingSteps {
   constructor(private readonly text: HTMLElement) {
     this.element.addEventListener("keydown", (event) => this.onKey(event, { Home: 0, End: Infinity }));
     addEventListener("keydown", (event) => {
-      const isInField = event.target instanceof Element && event.target.matches("input, select, textarea");
+      const isInField =
+        event.target instanceof Element &&
+        event.target.matches("input:not([type=checkbox]), select, textarea");
       // The arrow keys belong to a word's run first.
       if (!isInField && !event.defaultPrevented) this.onKey(event, {});
     });

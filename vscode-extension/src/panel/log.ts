@@ -49,9 +49,15 @@ export class LogPresenter<Doc extends SpecDocument> {
   private refresh(): void {
     const { file, shown } = this;
     if (!file || !shown) return;
-    const { form, method, aspect } = shown.choice;
+    const { form, method, complete, aspect } = shown.choice;
     const { subject, content } = shown.view;
-    const target = { textDocument: { uri: shown.uri }, subject: subject ?? undefined, form, method };
+    const target = {
+      textDocument: { uri: shown.uri },
+      subject: subject ?? undefined,
+      form,
+      method,
+      complete,
+    };
     // The states beside a working are numbered in their own way.
     const hasStates = aspect !== "working" && content.type !== "article";
     const tell = (news: Omit<ShownLog, "name">) =>

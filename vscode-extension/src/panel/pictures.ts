@@ -6,7 +6,7 @@ import { type Mentions, PlaceMemory } from "./places";
 
 /** Asks the server for the same view with these places. */
 export type Ask = (places: Places) => Promise<View>;
-type Form = Pick<ViewParams, "form" | "method">;
+type Form = Pick<ViewParams, "form" | "method" | "complete">;
 
 // A conversion keeps its places while at least this share of its arrows stays.
 const LEAST_SHARED = 0.6;
@@ -20,9 +20,9 @@ export class Pictures {
   private readonly lastViews = new WeakMap<PlaceMemory, View>();
   private last: View | undefined;
 
-  memory(subject: string | null, { form, method }: Form): PlaceMemory {
+  memory(subject: string | null, { form, method, complete }: Form): PlaceMemory {
     const forms = this.memories.get(subject) ?? new Map<string, PlaceMemory>();
-    const key = `${form} ${method ?? ""}`;
+    const key = `${form} ${method ?? ""} ${complete && form !== "written" ? "complete" : ""}`;
     const memory = forms.get(key) ?? new PlaceMemory(String(++count));
     this.memories.set(subject, forms.set(key, memory));
     return memory;

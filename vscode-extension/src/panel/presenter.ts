@@ -188,16 +188,18 @@ export class Presenter<Doc extends SpecDocument> {
   }
 
   target(): Target {
-    const { subject, form, method } = this.choice;
+    const { subject, form, method, complete } = this.choice;
     const cursor = this.followsCursor ? this.cursor : undefined;
     const position = cursor && { line: cursor.line, character: cursor.character };
-    return { textDocument: { uri: this.document.uri.toString() }, position, subject, form, method };
+    return { textDocument: { uri: this.document.uri.toString() }, position, subject, form, method, complete };
   }
 
   /** What an export means: the diagram that is shown, with its states where they are. */
   exportTarget(): ExportTarget {
-    const { shown: figure, step } = this.view?.figures ?? {};
-    return { ...this.target(), figure, step, places: figure ? this.writtenPlaces : this.memory.places };
+    const { aspect, figure, step } = this.choice;
+    if (aspect !== "working") return { ...this.target(), places: this.memory.places };
+    const shown = this.view?.figures ?? { shown: figure, step };
+    return { ...this.target(), aspect, figure: shown.shown, step: shown.step, places: this.writtenPlaces };
   }
 
   viewParams(): ViewParams {

@@ -12,6 +12,8 @@ export interface Choice {
   form: Form;
   aspect: Aspect;
   method?: string;
+  /** It stays on through forms that it does not hold for. */
+  complete?: boolean;
   /** The title of the diagram beside a working. */
   figure?: string;
   /** Which of the working's pictures is shown. It wins over `figure`. */

@@ -18,11 +18,15 @@ export interface Target {
   subject?: string;
   form: Form;
   method?: string;
+  /** Give a DFA a trap state, if it lacks a transition. */
+  complete?: boolean;
 }
 
 export interface ExportTarget extends Target {
   places?: Places;
-  /** A picture is then that diagram of the working. */
+  /** With `working`, every format holds the working's diagram. */
+  aspect?: Aspect;
+  /** Which diagram of the working. Without `aspect`, it holds only for pictures. */
   figure?: string;
   step?: number;
 }
@@ -53,6 +57,8 @@ export interface View {
   summary: string;
   methods: string[];
   method: string | null;
+  /** Whether `complete` holds for this form. */
+  completable?: boolean;
   content: Diagram | Table | Article | Notice;
   /** Where each state and edge stands in the text, by its id in the diagram. */
   sources: Record<string, Range[]>;
@@ -178,6 +184,12 @@ export interface Choices {
   formats: { name: string; title: string; description: string; suffixes: string[]; importable: boolean }[];
 }
 
+/** One thing that can be exported, and by their names the formats that can hold it. */
+export interface ExportGroup {
+  title: string;
+  formats: Record<string, { title: string; description: string }>;
+}
+
 export interface Refusal {
   error: string;
 }
@@ -195,6 +207,7 @@ export interface Requests {
     params: ExportTarget & { format: string };
     result: { name: string; text: string; warnings?: string[] } | Refusal | null;
   };
+  "fsa/exportGroups": { params: ExportTarget; result: ExportGroup[] | Refusal | null };
   "fsa/words": { params: WordsParams; result: WordList | null };
   "fsa/assertWords": { params: WordsParams; result: { edit: WorkspaceEdit; count: number } | Refusal | null };
   "fsa/log": { params: LogParams; result: { run: LogRun | null } | Refusal | null };
