@@ -1,7 +1,7 @@
 import * as monaco from "monaco-editor/editor.js";
 import { LANGUAGE } from "../editor/language";
 import { Spec } from "../editor/spec";
-import { notify } from "../ui/notices";
+import { clearNotices, notify } from "../ui/notices";
 import type { Library, SavedFile } from "./library";
 
 const NOT_SAVED =
@@ -36,6 +36,7 @@ export class Workspace {
   }
 
   open(file: SavedFile): void {
+    clearNotices(NOT_SAVED);
     const before = this.spec;
     this.spec = this.show(file);
     this.keep(file);

@@ -8,8 +8,11 @@ import { ask } from "../ui/dialog";
 import { markdownNodes } from "./markdown";
 
 /** Shows a conversion, or its working, over the page. The file does not change. */
-export async function showPreview(workspace: Workspace, { name, text }: Preview): Promise<void> {
-  const title = name.replace(/\.\w+$/, "");
+export async function showPreview(
+  workspace: Workspace,
+  { name, text }: Preview,
+  title = name.replace(/\.\w+$/, ""),
+): Promise<void> {
   const save = { label: "Download", value: () => download(name, text) };
   if (name.endsWith(".md")) {
     const working = html("article", { class: "preview" }, ...markdownNodes(text));

@@ -9,8 +9,8 @@ import type { SavedFile } from "../files/library";
 import { acceptDrops, readFile } from "../files/opening";
 import { share } from "../files/sharing";
 import type { Workspace } from "../files/workspace";
-import { actionItems } from "../language/actions";
 import type { Server } from "../language/server";
+import { conversionItems } from "../panel/conversions";
 import type { Panel } from "../panel/panel";
 import { ask, showDialog } from "./dialog";
 import { byId } from "./elements";
@@ -57,6 +57,10 @@ export class Commands {
     });
     addEventListener("hashchange", () => void this.openLink());
     this.name.addEventListener("change", () => workspace.rename(this.name.value));
+    workspace.onDidOpen(() => {
+      // On a tablet the focus brings up the keyboard, which would cover a file that is there to be read.
+      if (workspace.file.text === "" || !matchMedia("(pointer: coarse)").matches) editor.focus();
+    });
     workspace.onDidStore(() => this.showFile());
     this.showFile();
   }
@@ -89,8 +93,7 @@ export class Commands {
   }
 
   private async offerConversions(button: HTMLElement): Promise<void> {
-    const start = this.panel.definitionStart() ?? { line: 0, character: 0 };
-    const items = await actionItems(this.server, this.workspace.spec, { start, end: start }, "refactor");
+    const items = await conversionItems(this.server, this.workspace, this.panel);
     showMenu(
       button,
       items.length > 0 ? items : ["Put the cursor in an automaton or a regex that has no errors."],
@@ -104,16 +107,20 @@ export class Commands {
 
   private async openFiles(files: File[]): Promise<void> {
     if (files.length > 0 && !this.server.isRunning) notify("info", "The file opens when loading is done.");
+    // Opening a file clears the notices, so these wait for the last one.
+    const notices: Parameters<typeof notify>[] = [];
     for (const file of files) {
       try {
         const opened = await readFile(this.server, file);
         if (!opened) continue;
         this.workspace.open(this.workspace.library.add(opened));
-        if (opened.warnings.length > 0) notify("warning", [`${file.name}:`, ...opened.warnings].join("\n"));
+        if (opened.warnings.length > 0)
+          notices.push(["warning", [`${file.name}:`, ...opened.warnings].join("\n")]);
       } catch (error) {
-        notify("error", `${file.name} cannot be opened. ${messageOf(error)}`);
+        notices.push(["error", `${file.name} cannot be opened. ${messageOf(error)}`]);
       }
     }
+    for (const notice of notices) notify(...notice);
   }
 
   private offerExamples(button: HTMLElement): void {
@@ -162,6 +169,6 @@ export class Commands {
     // The text must be within reach even when the server is not.
     if (!this.server.isRunning) return showMenu(button, [whole]);
     const formats = await exportItems(this.server, this.panel.exportTarget());
-    showMenu(button, [whole, "", "What the diagram shows", ...formats]);
+    showMenu(button, [whole, "", ...formats]);
   }
 }

@@ -26,6 +26,13 @@ export function notify(level: Level, message: string, actions: Record<string, ()
   if (level === "info" && Object.keys(actions).length === 0) setTimeout(() => notice.remove(), READING_TIME);
 }
 
+/** Removes what was said of the last file. Information stays its time, and so does whatever offers an action. */
+export function clearNotices(kept: string): void {
+  for (const notice of byId("notices").querySelectorAll("[role=alert]:not(:has(.secondary))")) {
+    if (notice.querySelector("p")?.textContent !== kept) notice.remove();
+  }
+}
+
 /** Makes a listener of an action, and tells the user if the action fails. */
 export function reporting<Args extends unknown[]>(
   action: (...args: Args) => unknown,
