@@ -19,7 +19,7 @@ async def ask(editor, method, /, **fields):
     [
         ("Given", "The given automaton, not the result", "M-given", "given"),
         ("DFA with trap", "The DFA with trap on the way, not the result", "M-dfa-with-trap", "trap"),
-        ("Result", "The minimal DFA of M", "M-min", "{B"),
+        ("Result", "The minimal DFA of M", "M-min", "B,C"),
     ],
 )
 async def test_every_format_holds_the_diagram_of_the_working(vscode, figure, title, stem, state):
@@ -29,8 +29,8 @@ async def test_every_format_holds_the_diagram_of_the_working(vscode, figure, tit
     for format, item in group["formats"].items():
         file = await ask(vscode, "fsa/export", **WORKING, figure=figure, format=format)
         assert file["name"] == stem + item["suffix"]
-        # Mata numbers its states.
-        assert state in file["text"] or format == "mata", format
+        # Mata numbers its states, and TikZ puts a comma in braces.
+        assert state in file["text"].replace("{,}", ",") or format == "mata", format
 
 
 async def test_a_step_is_offered_only_as_a_picture(vscode):
