@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fsaspec.conversions import FORMS, Model, convert
+from fsaspec.conversions import FORMS, ConversionError, Model, convert
 from fsaspec.ide.conversions import CannotConvert, Conversion, find_original
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -20,7 +20,7 @@ def insert_below(spec: Spec, conversion: Conversion, budget: Budget) -> TextEdit
     """Raises CannotConvert."""
     definition, model = find_original(spec, conversion)
     name = _unused_name(spec, definition.name.rstrip("'") + FORMS[conversion.form].name_suffix)
-    text = _written(spec, convert(model, conversion.form, budget), name, budget)
+    text = _written(spec, _converted(model, conversion, budget), name, budget)
     end = len(spec.document.texts[definition.last_line])
     return TextEdit(Span.on_line(definition.last_line, end, end), f"\n\n{text}")
 
@@ -31,13 +31,20 @@ def replace(spec: Spec, conversion: Conversion, budget: Budget) -> TextEdit:
     if spec.is_imported(definition.name):
         raise CannotConvert(f"{definition.name} is imported. Replace it in its own file.")
     was_complete = isinstance(model, Automaton) and model.declared_complete
-    complete = was_complete and FORMS[conversion.form].completable
-    result = convert(model, conversion.form, budget, complete=complete)
+    result = _converted(model, conversion._replace(complete=conversion.complete or was_complete), budget)
     text = _with_comments(spec, definition, _written(spec, result, definition.name, budget))
     end = len(spec.document.texts[definition.last_line])
     edit = TextEdit(Span(definition.line, 0, definition.last_line, end), text)
     _check_dependants(spec, definition, edit, budget)
     return edit
+
+
+def _converted(model: Model, conversion: Conversion, budget: Budget) -> Model:
+    complete = conversion.complete and FORMS[conversion.form].completable
+    try:
+        return convert(model, conversion.form, budget, conversion.method, complete)
+    except ConversionError as problem:
+        raise CannotConvert(f"{conversion.name} cannot be converted: {problem}") from None
 
 
 def _unused_name(spec: Spec, wanted: str) -> str:

@@ -25,6 +25,9 @@ class Conversion(NamedTuple):
     name: str
     """The name of the definition."""
     form: str
+    method: str | None = None
+    complete: bool = False
+    """It is passed over in a form that is not a DFA."""
 
     @property
     def title(self) -> str:

@@ -46,7 +46,8 @@ def arguments_for(document: Document, conversion: Conversion) -> Arguments:
 
 
 def _conversion_from(arguments: Arguments) -> Conversion:
-    return Conversion(str(arguments.get("name")), str(arguments.get("form")))
+    name, form, method = str(arguments.get("name")), str(arguments.get("form")), arguments.get("method")
+    return Conversion(name, form, None if method is None else str(method), arguments.get("complete") is True)
 
 
 def offers(document: Document, line: int) -> Iterator[Offer]:

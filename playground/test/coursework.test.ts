@@ -96,6 +96,9 @@ test("the trap state is kept in every view, preview and download", async () => {
   await tab.choose("Convert…", "Preview minimal DFA");
   await tab.page.locator("dialog pre", { hasText: "trap" }).waitFor();
   await tab.button("Close").click();
+  await tab.choose("Convert…", "Insert below: minimal DFA");
+  await comesToMatch(() => tab.text(), /dfa MMin.*trap/s);
+  await tab.button("Undo").click();
   await press("As written");
   await tab.panel.getByLabel("Trap state").waitFor({ state: "hidden" });
 });

@@ -1,4 +1,4 @@
-/** The Convert… menu: the server's actions, of which those that only show something follow the panel. */
+/** The Convert… menu: the server's actions, with the panel's method and trap state. */
 import type { Target } from "@extension/src/shared/protocol";
 import type { Workspace } from "../files/workspace";
 import { actionItems } from "../language/actions";
@@ -27,6 +27,12 @@ export async function conversionItems(
   const start = panel.definitionStart() ?? { line: 0, character: 0 };
   const items = await actionItems(server, workspace.spec, { start, end: start }, "refactor");
   return items.map((item) => {
+    const edit = (item.action.data as { arguments?: { name: string; form?: string } } | undefined)?.arguments;
+    if (edit?.form !== undefined) {
+      const { method, complete } = panel.targetOf(edit.name, edit.form === "enfa" ? "written" : edit.form);
+      Object.assign(edit, { method, complete });
+      return { ...item, detail: method };
+    }
     const { command = "", arguments: given = [] } = item.action.command ?? {};
     const format = FORMATS[command];
     if (format === undefined) return item;
