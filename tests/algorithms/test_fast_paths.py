@@ -4,7 +4,6 @@ import random
 import subprocess
 import sys
 
-import numpy
 import pytest
 
 from fsaspec.algorithms import optional_numpy
@@ -14,7 +13,6 @@ from fsaspec.algorithms.decide.hopcroft_karp_columns import dense_dfas_are_equiv
 from fsaspec.algorithms.decide.product_search import search_product
 from fsaspec.algorithms.determinize.subset import determinize_by_subsets, named_after_subsets
 from fsaspec.algorithms.determinize.subset_bases import subsets_by_bases
-from fsaspec.algorithms.minimize import with_numpy
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.minimize.hopcroft import minimize_by_hopcroft
 from fsaspec.algorithms.minimize.state_equivalence import equivalent_states
@@ -131,16 +129,16 @@ def test_minimising_with_and_without_numpy(seed, monkeypatch):
     assert outcome(minimize, dfa) == expected
     groups = equivalent_states(dfa.graph, Budget())
 
+    pytest.importorskip("numpy")
     monkeypatch.setattr(optional_numpy, "_FEWEST_STATES", 1)
     assert outcome(minimize, dfa) == expected
     assert equivalent_states(dfa.graph, Budget()) == groups
 
 
 def test_a_large_dfa_goes_through_numpy_and_comes_back_as_plain_numbers(monkeypatch):
+    numpy = pytest.importorskip("numpy")
     calls, stack = [], numpy.stack
-    monkeypatch.setattr(
-        with_numpy.np, "stack", lambda *given, axis: calls.append(1) or stack(*given, axis=axis)
-    )
+    monkeypatch.setattr(numpy, "stack", lambda *given, axis: calls.append(1) or stack(*given, axis=axis))
     generator = random.Random(1)
     moves = [(str(p), a, str(generator.randrange(2500))) for p in range(2500) for a in "ab"]
     dfa = Automaton.build(moves, start="0", accept=map(str, range(0, 2500, 2)))
@@ -161,6 +159,7 @@ print(sys.modules.get("numpy") is not None, len(minimal.states))
 
 
 def test_numpy_is_imported_only_for_a_large_input_and_may_be_missing():
+    pytest.importorskip("numpy")
     large = "optional_numpy._FEWEST_STATES_TO_IMPORT = 3000"
     answers = [
         subprocess.check_output([sys.executable, "-c", _MINIMISE.format(setting=setting)], text=True).split()
