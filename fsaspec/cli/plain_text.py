@@ -24,7 +24,12 @@ _PLAIN_SIGNS = {
 }
 _QUOTED = r""""(?:[^"\\\n]|\\.)*+"|(?<![\w'])'(?:[^'\\\n]|\\.)++'"""
 _LETTERS_OF_A_NAME = r"[^\W\x00-\x7f]{2,}"
-_OWN_TEXT_OR_NOT_ASCII = re.compile(rf"(?P<own>{_QUOTED}|{_LETTERS_OF_A_NAME})|[^\x00-\x7f]")
+# Between slashes, eps is three letters and U is one.
+_PATTERN_WITH_SIGNS = r"(?<![\w/])/(?=[^/\n]*[ε∅∪·])(?:[^/\\\n]|\\.)++/"
+_EMPTY_WORD_IN_PATTERN = re.compile(r"(\\.|\[[^\]]*+\])|ε")
+_OWN_TEXT_OR_NOT_ASCII = re.compile(
+    rf"(?P<own>{_QUOTED}|{_LETTERS_OF_A_NAME})|(?P<pattern>{_PATTERN_WITH_SIGNS})|[^\x00-\x7f]"
+)
 # Two spaces or more separate the cells of a table.
 _CELL = re.compile(rf"(?:{_QUOTED}|[^ ])(?:{_QUOTED}|[^ ]| (?=[^ ]))*+")
 _GAP = "  "
@@ -42,6 +47,9 @@ def plain_characters(text: str, channel: Channel) -> str:
         # In quotes or inside a Greek name, a sign is the user's own, and must not become another.
         if found["own"]:
             return "".join(map(kept_or_escaped, found[0]))
+        if found["pattern"]:
+            pattern = _EMPTY_WORD_IN_PATTERN.sub(lambda each: each[1] or "()", found[0])
+            return "".join(map(kept_or_escaped, pattern))
         return _PLAIN_SIGNS.get(found[0]) or kept_or_escaped(found[0])
 
     return _OWN_TEXT_OR_NOT_ASCII.sub(plain, text)

@@ -167,6 +167,13 @@ def test_a_quoted_symbol_never_becomes_another():
     assert plain_text("""q' → '→' "·  ε" ε""", channel) == r"""q' > '\u2192' "\xb7  \u03b5" eps"""
 
 
+def test_a_quoted_pattern_keeps_its_meaning():
+    text = "regex S = /(a+b)*(b+ε)/"
+    shown = fsa("check", "-", stdin=text, env={"PYTHONIOENCODING": "ascii"}).stdout
+    assert "regex S = /(a+b)*(b+())/" in shown
+    assert plain_text("/a∪[ε]ε/t", Channel("ascii", Reader.UNKNOWN)) == r"/a\u222a[\u03b5]()/t"
+
+
 def test_a_greek_name_keeps_its_epsilon():
     assert plain_text("Σελήνη -ε-> q", Channel("utf-8", Reader.POWERSHELL_7)) == "Σελήνη -eps-> q"
 

@@ -74,10 +74,12 @@ def _excerpt(line: str, span: Span) -> tuple[str, int, int]:
     first = 0 if len(line) <= _BEFORE + _AFTER else max(span.start - _BEFORE, 0)
     last = first + _BEFORE + _AFTER
     end = min(span.end if span.end_line == span.line else len(line), last)
-    before, inside, after = (
-        as_shown(printable(part.replace("\t", "  ").replace("\xa0", " ")))
+    parts = (
+        printable(part.replace("\t", "  ").replace("\xa0", " "))
         for part in (line[first : span.start], line[span.start : end], line[end:last])
     )
+    # In one piece, because a sign's spelling depends on the quotes or slashes round it.
+    before, inside, after = as_shown("\0".join(parts)).split("\0")
     if first > 0:
         before = as_shown("…") + before
     if last < len(line):
