@@ -44,6 +44,12 @@ class Grade(NamedTuple):
     score: float = 0.0
 
 
+class Judgement(NamedTuple):
+    grade: Grade
+    doubt: str = ""
+    """Why the student may have meant something else than was read. The grade's message ends with it."""
+
+
 class Grader:
     def __init__(self, reference: Model, form: Form, reader: Reader, hint: HintLevel = "edit") -> None:
         """`hint` is how much the messages tell of a repair."""
@@ -75,31 +81,30 @@ class Grader:
 
         try:
             submission = self._reader.read(path, content)
-            return self.grade_definition(path, submission, submission.choose(self._reference.name))
+            return self.judge(path, submission, submission.choose(self._reference.name)).grade
         except Unusable as problem:
             return Grade(path, problem.verdict, message=str(problem))
 
-    def grade_definition(self, path: str, submission: Submission, definition: Definition) -> Grade:
+    def judge(self, path: str, submission: Submission, definition: Definition) -> Judgement:
         try:
-            grade = self._judge(path, submission.model(definition), declares_kind=submission.is_fsa)
+            grade = self._compare(path, submission.model(definition), declares_kind=submission.is_fsa)
         except Unusable as problem:
-            return self._refused(Grade(path, problem.verdict, message=str(problem)), definition)
+            return Judgement(self._refused(Grade(path, problem.verdict, message=str(problem)), definition))
         except LimitExceeded as problem:
-            return Grade(path, "undecided", message=str(problem))
-        doubt = submission.doubt_about(definition, is_wrong=grade.verdict == "wrong")
-        return grade._replace(message=f"{grade.message} {doubt}".strip())
+            return Judgement(Grade(path, "undecided", message=str(problem)))
+        doubt = submission.doubt_about(definition, self._limits, is_wrong=grade.verdict == "wrong")
+        return Judgement(grade._replace(message=f"{grade.message} {doubt}".strip()), doubt)
 
     def _refused(self, grade: Grade, definition: Definition) -> Grade:
         """A slip that breaks the promise of `dfa` earns what it would in JFLAP, where nothing is promised."""
         codes, automaton = {error.code for error in definition.errors}, definition.automaton
-        if automaton is None or not codes or not codes <= _BROKEN_PROMISES.keys():
-            return grade
-        if self._form.wants_regex:
+        only_breaks_promise = bool(codes) and codes <= _BROKEN_PROMISES.keys()
+        if automaton is None or not only_breaks_promise or self._form.wants_regex:
             return grade
         required = {*self._form.required, *(_BROKEN_PROMISES[code] for code in codes)}
         return self._marked(grade, automaton, automaton, self._form._replace(required=required))
 
-    def _judge(self, path: str, model: Model, *, declares_kind: bool) -> Grade:
+    def _compare(self, path: str, model: Model, *, declares_kind: bool) -> Grade:
         notes = []
         meets = None
         if self._form.asks_anything:

@@ -71,11 +71,12 @@ class Submission(NamedTuple):
             return model
         raise _refusal(definition.errors, self.is_fsa) if definition.errors else self._no_definition()
 
-    def doubt_about(self, definition: Definition, *, is_wrong: bool) -> str:
+    def doubt_about(self, definition: Definition, limits: Limits, *, is_wrong: bool) -> str:
         """Why the student may have meant something else than was read, or empty."""
         if is_wrong and self.is_fsa:
             for line, meaning in definition.expression_meanings:
-                if found := meaning.placed(suspicious_patterns(CheckedExpression(meaning, Budget())), line):
+                expression = CheckedExpression(meaning, Budget(limits))
+                if found := meaning.placed(suspicious_patterns(expression), line):
                     return feedback.on_findings(found[:1], with_line=True)
         return self.warning
 

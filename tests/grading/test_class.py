@@ -143,6 +143,14 @@ def test_a_download_is_also_grouped_when_a_wildcard_names_its_files(tmp_path):
     assert (by_file.stdout, by_file.stderr) == (by_folder.stdout, by_folder.stderr)
 
 
+def test_the_teachers_files_are_no_students_in_a_download_that_a_wildcard_names(tmp_path):
+    lay_out(tmp_path)
+    for name in ("ann_1_7_Even.fsa", "bo_2_9_Even.fsa", "Thumbs.db"):
+        (tmp_path / name).write_text(EVEN, encoding="utf-8")
+    files = sorted(each.name for each in tmp_path.iterdir() if each.is_file())
+    assert "2 students" in fsa("grade", "assignment.toml", *files, cwd=tmp_path).stdout
+
+
 def test_a_question_may_ask_for_a_regex(tmp_path):
     students = {
         "regex": ({"hw.fsa": BOTH}, "correct correct", ""),

@@ -43,7 +43,7 @@ def grader(reference, *form, hint="edit"):
 def graded(grader, answer):
     text = answer if isinstance(answer, str) else fsaspec.dumps(answer)
     submission = READER.read("s.fsa", text.encode)
-    return grader.grade_definition("s.fsa", submission, submission.choose("M"))
+    return grader.judge("s.fsa", submission, submission.choose("M")).grade
 
 
 def random_dfa(size, symbols, chance, density=1.0, accepting=0.5):
@@ -203,7 +203,7 @@ def test_a_drawing_that_is_deterministic_by_a_slip_is_marked_as_the_nfa_that_was
     text = THIRD_LAST.replace("p -a, b-> p", "p -b-> p")
     drawing = READER.read("s.jff", fsaspec.dumps(fsaspec.loads(text)["M"], "jff").encode)
     typed = graded(grader(THIRD_LAST), text)
-    drawn = grader(THIRD_LAST).grade_definition("s.jff", drawing, drawing.choose("M"))
+    drawn = grader(THIRD_LAST).judge("s.jff", drawing, drawing.choose("M")).grade
     assert (drawn.edits, drawn.score) == (typed.edits, typed.score) == (1, 0.7727)
 
 

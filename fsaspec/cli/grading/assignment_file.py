@@ -25,7 +25,7 @@ from fsaspec.grading.assignment.file import (
 )
 from fsaspec.grading.assignment.marker import Marker
 from fsaspec.grading.grader import Grader
-from fsaspec.grading.requirements import Form, size_with_trap
+from fsaspec.grading.requirements import size_with_trap
 from fsaspec.grading.submission import Reader
 from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.text.wording import clipped
@@ -74,7 +74,7 @@ def _with_references(path: str, assignment: Assignment, arguments: argparse.Name
         label = question_label(number, question.name)
         try:
             model = references[question.name] = _reference_of(question, files)
-            form = Form(question.require, question.max_states)
+            form = question.form
             if form.contradiction:
                 raise BadAssignment(f"require: {form.contradiction}")
             grader = graders[question.name] = Grader(model, form, reader, settings.repair_hint)

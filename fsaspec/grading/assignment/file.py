@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from fsaspec.grading.requirements import REQUIREMENTS
+from fsaspec.grading.requirements import REQUIREMENTS, Form
 from fsaspec.model.diagnostic import SpecError
 from fsaspec.text.decoding import decode
 from fsaspec.text.did_you_mean import closest
@@ -29,6 +29,10 @@ class Question(NamedTuple):
     require: tuple[str, ...] = ()
     max_states: int | None = None
     files: tuple[str, ...] = ()
+
+    @property
+    def form(self) -> Form:
+        return Form(self.require, self.max_states)
 
 
 class Assignment(NamedTuple):

@@ -86,7 +86,7 @@ def _task(number: int, question: Question) -> Iterator[str]:
         untested.append("have the fewest states possible")
     if question.max_states:
         untested.append(f"have at most {counted(question.max_states, 'state')}")
-    if "regex" in question.require:
+    if question.form.wants_regex:
         yield "It must be a regex."
     elif question.require:
         yield "It must be a complete DFA." if "complete" in question.require else "It must be a DFA."
@@ -99,7 +99,7 @@ def _task(number: int, question: Question) -> Iterator[str]:
 
 def _kind(question: Question, reference: Model, language: Automaton) -> str:
     """The kind that is required, or else the reference's. `language` is the reference as an automaton."""
-    if "regex" in question.require:
+    if question.form.wants_regex:
         return "regex"
     if question.require:
         return "complete dfa" if "complete" in question.require else "dfa"

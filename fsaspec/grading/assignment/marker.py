@@ -75,14 +75,14 @@ class Marker(NamedTuple):
 
     def _graded(self, question: Question, answer: Answer, notes: tuple[str, ...]) -> Marked:
         file = answer.file
-        grade = self.graders[question.name].grade_definition(file.path, answer.submission, answer.definition)
+        grade, reading = self.graders[question.name].judge(file.path, answer.submission, answer.definition)
         if grade.verdict != "correct" and is_blank(answer.definition):
             return _missing(question, file.path, f"It is blank in {clipped(file.name)}.", *notes)
         message = f"{grade.message} {answer.note}".strip()
         doubt = answer.note
         if grade.verdict in ("invalid", "undecided"):
             doubt = f"{clipped(file.name)}: {message}"
-        elif reading := answer.submission.doubt_about(answer.definition, is_wrong=grade.verdict == "wrong"):
+        elif reading:
             doubt = f"{clipped(file.name)}: {reading} {doubt}".strip()
         return Marked(question, grade._replace(message=message), file.name, doubt)
 

@@ -19,7 +19,7 @@ from fsaspec.text.wording import agreeing, clipped, listed
 
 # Canvas adds -1 to a file that is handed in again, a browser (1) to a second download, and Windows
 # " - Copy" in the user's language.
-_COPY_NUMBER = re.compile(r"(?:-\d+|(?: - [CK][oó]p\w+)? ?\(\d+\)| - [CK][oó]p\w+)(?=\.[^./]+$)")
+_COPY_MARK = re.compile(r"(?:-\d+|(?: - [CK][oó]p\w+)? ?\(\d+\)| - [CK][oó]p\w+)(?=\.[^./]+$)")
 # Windows hides a suffix, so people type it again.
 _SECOND_SUFFIX = re.compile(r"(\.\w+)(?=\1$)", re.IGNORECASE)
 
@@ -168,7 +168,7 @@ def _stem(name: str) -> str:
 
 def _fits_patterns(file: HandedFile, question: Question) -> bool:
     names = _spellings(file)
-    names += [_COPY_NUMBER.sub("", name) for name in names]
+    names += [_COPY_MARK.sub("", name) for name in names]
     return any(fnmatchcase(name.casefold(), each.casefold()) for name in names for each in question.files)
 
 
@@ -179,7 +179,7 @@ def _fits_exactly(file: HandedFile, question: Question) -> bool:
 
 def _nearly_fits(file: HandedFile, question: Question) -> bool:
     """But for capitals, accents, the mark of a copy, and a doubled suffix."""
-    stem = _stem(_SECOND_SUFFIX.sub("", _COPY_NUMBER.sub("", file.name)))
+    stem = _stem(_SECOND_SUFFIX.sub("", _COPY_MARK.sub("", file.name)))
     return _plain(stem) == _plain(question.name) or _fits_patterns(file, question)
 
 

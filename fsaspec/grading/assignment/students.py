@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from fsaspec.formats.registry import format_of
-from fsaspec.grading.assignment.downloads import recognise
+from fsaspec.grading.assignment.downloads import Download, recognise
 from fsaspec.model.symbols import natural_key
 from fsaspec.text.wording import counted
 
@@ -50,19 +50,14 @@ def one_student(path: str) -> Student:
 def find_students(paths: Sequence[str], is_teachers: Callable[[str], bool], question_count: int) -> Roster:
     """`is_teachers` tells the paths that are no student's, such as the reference. Raises OSError."""
     students, remarks = [], []
-    # A wildcard, such as download/*, gives a course system's files one by one.
-    files_by_folder: dict[str, list[str]] = {}
-    for path in filter(os.path.isfile, paths):
-        files_by_folder.setdefault(os.path.dirname(path), []).append(os.path.basename(path))
-    downloads = {folder: names for folder, names in files_by_folder.items() if recognise(names)}
-    for folder, names in downloads.items():
-        roster = _students_in(folder or os.curdir, names)
+    downloads = _downloads_among(paths, is_teachers)
+    for roster in downloads.values():
         students += roster.students
         remarks += roster.remarks
     for path in paths:
         if os.path.isdir(path):
             names = [name for name in _listing(path) if not is_teachers(os.path.join(path, name))]
-            roster = _students_in(path, names)
+            roster = _students_in(path, names, recognise(names))
             students += roster.students
             remarks += [*roster.remarks, *_doubts(path, roster.students, question_count)]
         elif os.path.dirname(path) not in downloads or not os.path.isfile(path):
@@ -72,13 +67,26 @@ def find_students(paths: Sequence[str], is_teachers: Callable[[str], bool], ques
     return Roster(_with_distinct_names(students), remarks)
 
 
+def _downloads_among(paths: Sequence[str], is_teachers: Callable[[str], bool]) -> dict[str, Roster]:
+    """By folder. A wildcard, such as download/*, gives a course system's files one by one."""
+    names_by_folder: dict[str, list[str]] = {}
+    for path in filter(os.path.isfile, paths):
+        folder, name = os.path.split(path)
+        if not is_teachers(path) and not is_clutter(name):
+            names_by_folder.setdefault(folder, []).append(name)
+    return {
+        folder: _students_in(folder or os.curdir, names, download)
+        for folder, names in names_by_folder.items()
+        if (download := recognise(names))
+    }
+
+
 def _listing(folder: str) -> list[str]:
     names = (name for name in os.listdir(folder) if not is_clutter(name))
     return sorted(names, key=lambda name: (natural_key(name.casefold()), name))
 
 
-def _students_in(folder: str, names: Sequence[str]) -> Roster:
-    download = recognise(names)
+def _students_in(folder: str, names: Sequence[str], download: Download | None) -> Roster:
     owners = download.owners if download else {}
     groups: dict[tuple[bool, str], list[Entry]] = {}
     for name in names:
