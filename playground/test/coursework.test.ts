@@ -1,34 +1,16 @@
-/** A student's way from a question to a file to hand in. The tests share one tab and follow on each other. */
+/** A student's way from a question to a file to hand in. */
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
-import { after, before, test } from "node:test";
-import { type Browser, chromium } from "playwright-core";
+import { test } from "node:test";
 import { becomes, comesToMatch } from "../../vscode-extension/test/editor/waiting";
-import { Host } from "./host";
-import { Tab } from "./tab";
+import { openSharedTab } from "./shared-tab";
 
 const NFA = "nfa M {\n  start given\n  accept q, r\n  given -a-> q, r\n  given -b-> r\n}\n";
 const JFLAP = `<structure><type>fa</type><automaton><state id="0"><initial/><final/></state>
   <transition><from>0</from><to>0</to><read>other</read></transition></automaton></structure>`;
 
-const host = new Host();
-let browser: Browser;
-let tab: Tab;
-
-before(async () => {
-  await host.start();
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-  const viewport = { width: 1366, height: 768 };
-  const permissions = ["clipboard-read", "clipboard-write"];
-  tab = await Tab.open(await browser.newContext({ viewport, permissions }), host.address);
-  await tab.state("q2").waitFor();
-});
-
-after(async () => {
-  await browser.close();
-  host.stop();
-  assert.deepEqual(tab.faults, []);
-});
+const tab = await openSharedTab();
 
 const press = (name: string) => tab.panel.getByRole("button", { name, exact: true }).first().click();
 const stateCount = () => tab.panel.locator(".automaton .state").count();
@@ -123,4 +105,21 @@ test("notices about a file cover nothing, and leave with it", async () => {
   assert.ok(editor && box && editor.y + editor.height <= box.y);
   await tab.openFile("next.fsa", NFA);
   await becomes(() => tab.page.locator(".notice").count(), 0);
+});
+
+test("a teacher's link opens the starter file, which gives counterexamples until it is solved", async () => {
+  const command = ["assign", "../examples/assignment/assignment.toml", "--link", tab.page.url()];
+  await tab.page.goto(execFileSync("../.venv/bin/fsa", command, { encoding: "utf8" }).trim());
+  await becomes(() => tab.name(), "assignment.fsa");
+  const finding = tab.page.locator(".finding", { hasText: "EvenA" });
+  await finding.click();
+  await tab.word("empty").dblclick();
+  await tab.page.keyboard.type("/(aa|b)*/");
+  await comesToMatch(() => finding.innerText(), /"aba"/);
+  await tab.screenshot("handout");
+  await tab.page.keyboard.press("ArrowLeft");
+  for (let step = 0; step < "a|b)*".length; step++) await tab.page.keyboard.press("ArrowLeft");
+  await tab.page.keyboard.type("b*");
+  await finding.waitFor({ state: "detached" });
+  await tab.page.locator(".finding", { hasText: "HasAAB" }).first().waitFor();
 });

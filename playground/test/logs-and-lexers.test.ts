@@ -1,30 +1,14 @@
-/** A log and a lexer in the panel of the built site. The tests share one tab and follow on each other. */
+/** A log and a lexer in the panel of the built site. */
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
-import { type Browser, chromium } from "playwright-core";
+import { test } from "node:test";
 import { becomes, comesToMatch } from "../../vscode-extension/test/editor/waiting";
-import { Host } from "./host";
-import { Tab } from "./tab";
+import { openSharedTab } from "./shared-tab";
 
 const FILE =
   "dfa File {\n  start shut\n  accept shut\n  shut -open-> ajar -close-> shut\n  ajar -read-> ajar\n}\n";
 const LEXER = 'lexer Patterns {\n  token P1 = "a"\n  token P2 = "abb"\n  token P3 = /a*b+/\n}\n';
 
-const host = new Host();
-let browser: Browser;
-let tab: Tab;
-
-before(async () => {
-  await host.start();
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-  tab = await Tab.open(await browser.newContext({ viewport: { width: 1366, height: 768 } }), host.address);
-  await tab.state("q2").waitFor();
-});
-
-after(async () => {
-  await browser.close();
-  host.stop();
-});
+const tab = await openSharedTab();
 
 const textOf = (selector: string) => () => tab.panel.locator(selector).innerText();
 
@@ -76,5 +60,4 @@ test("a lexer is drawn with its rules, and splits a text", async () => {
   await tab.screenshot("lexer working");
   await tab.word("P2").click();
   await tab.panel.getByText("Thompson's construction").first().waitFor();
-  assert.deepEqual(tab.faults, []);
 });

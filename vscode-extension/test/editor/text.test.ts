@@ -4,7 +4,11 @@ import { FILES } from "./files";
 import { scenarios } from "./scenario";
 import { ATTEMPT, becomes, comesToMatch, eventually } from "./waiting";
 
-const scenario = scenarios(FILES);
+const MISTAKE =
+  "dfa Ends {\n  start q0\n  accept q2\n  q0 -a-> q1 -b-> q2 -a-> q2\n" +
+  "  q0, q2 -b-> q0\n  q1 -a-> q1\n}\nassert Ends == /[ab]*ab/\n";
+
+const scenario = scenarios({ ...FILES, "mistake.fsa": MISTAKE });
 
 scenario("the first spec opens with its diagram, and an error gets a squiggle", async (vscode) => {
   await vscode.open("untidy.fsa");
@@ -28,6 +32,17 @@ scenario("a quick fix removes an unreachable state", async (vscode) => {
   await vscode.goTo(7, 4);
   await vscode.codeAction(/Remove.*lost/, vscode.page.locator(".tab.dirty"));
   await comesToMatch(() => vscode.text(), /stuck.*\n\}/);
+});
+
+scenario("a failed assertion marks its mistake in the diagram, and a quick fix mends it", async (vscode) => {
+  await vscode.draw("mistake.fsa");
+  await vscode.panel.locator(".failures", { hasText: "q2 -a-> q2 should be q2 -a-> q1" }).waitFor();
+  await vscode.panel.locator(".move.mistaken").waitFor();
+  await vscode.screenshot("mistake");
+  await vscode.goTo(8, 10);
+  await vscode.codeAction(/q2 -a-> q1/, vscode.page.locator(".tab.dirty"));
+  await vscode.editor.locator(".codicon-testing-passed-icon").waitFor();
+  await vscode.panel.locator(".mistaken").waitFor({ state: "detached" });
 });
 
 scenario("a conversion opens beside its source, highlighted and read-only", async (vscode) => {

@@ -13,6 +13,11 @@ const nested = (depth: number, open: string, middle: string, close: string) =>
   open.repeat(depth) + middle + close.repeat(depth);
 const base64 = (text: string) => Buffer.from(text).toString("base64");
 
+const PASSWORDS = String.raw`regex Old = /(?=.*\d)(?=.*[a-z]).{4,}/
+regex New = /(?=.*\d)(?!.*\bx\b)\p{Ll}.{3,}(?<!-)/
+assert Old == New
+`;
+
 /** The project's own, and the optional samples beside it. */
 function specs(): [string, string][] {
   const folders = ["../examples", "../tests", "../../shared/cases"].filter((folder) => existsSync(folder));
@@ -23,6 +28,7 @@ function specs(): [string, string][] {
   return [
     ...saved.map((path): [string, string] => [path, readFileSync(path, "utf8")]),
     ...Object.entries(FILES).filter(([name]) => name.endsWith(".fsa")),
+    ["passwords.fsa", PASSWORDS],
   ];
 }
 
