@@ -15,6 +15,7 @@ from fsaspec.model.graph import Graph
 from fsaspec.model.running import active_sets
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
 from fsaspec.text.quoting import format_name, format_symbol, format_word, label_items
+from fsaspec.text.wording import clipped
 
 _STEPS_SHOWN = 12
 _ITEMS_SHOWN = 12
@@ -137,7 +138,8 @@ def _options(automaton: Automaton, states: Collection[int]) -> str:
 
 
 def _shortened(items: list[str]) -> list[str]:
-    return items if len(items) <= _ITEMS_SHOWN else [*items[:_ITEMS_SHOWN], "…"]
+    shown = [clipped(item) for item in items[:_ITEMS_SHOWN]]
+    return shown if len(items) <= _ITEMS_SHOWN else [*shown, "…"]
 
 
 def _alphabet_note(automaton: Automaton, symbol: str) -> str:

@@ -5,11 +5,15 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
-from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, has_few_characters, natural_key
+from fsaspec.model.symbols import ALL_CHARACTERS, Range, SymbolSet, has_few_characters, natural_key
 from fsaspec.text.keywords import EPSILON_WORDS, RESERVED_DEFINITIONS, RESERVED_SYMBOLS
 
 _BARE = re.compile(r"\w+'*")
+_LAST_ASCII = 0x7F
+# With fewer ranges beyond ASCII, a class is short as it is, and the table of categories need not be read.
+_FEWEST_RANGES_OF_A_CATEGORY = 10
 _SHORT_ESCAPES = {"\n": r"\n", "\r": r"\r", "\t": r"\t"}
 
 
@@ -68,19 +72,43 @@ def format_word(word: Sequence[str], *, named: bool = False) -> str:
 
 
 def format_class(symbols: SymbolSet) -> str:
-    """The set's characters as a class, negated where that is shorter. It must hold at least one."""
+    r"""The set's characters as a class, such as `[a-z]`, `[^a]` or `[\p{Lu}_]`. It must hold at least one."""
+    plain = format_ranges(symbols)
+    if sum(first > _LAST_ASCII for first, _ in symbols.ranges) < _FEWEST_RANGES_OF_A_CATEGORY:
+        return plain
+    return min(plain, *_with_categories(SymbolSet(symbols.ranges)), key=len)
+
+
+@lru_cache(maxsize=64)
+def _with_categories(characters: SymbolSet) -> tuple[str, str]:
+    """The class as it is, and negated."""
+    from fsaspec.text.unicode.categories import split_off_categories
+
+    def members(symbols: SymbolSet) -> str:
+        categories, rest = split_off_categories(symbols)
+        return "".join(categories) + _class_members(rest.ranges)
+
+    return f"[{members(characters)}]", f"[^{members(ALL_CHARACTERS - characters)}]"
+
+
+def format_ranges(symbols: SymbolSet) -> str:
+    """As `format_class`, but Python's `re` can read it. It is negated where that is shorter."""
     others = (ALL_CHARACTERS - symbols).ranges
     if not others:
         return r"[\s\S]"
-    negated = symbols.ranges[0][0] == 0 and len(others) < len(symbols.ranges)
+    if symbols.ranges[0][0] == 0 and len(others) < len(symbols.ranges):
+        return f"[^{_class_members(others)}]"
+    return f"[{_class_members(symbols.ranges)}]"
+
+
+def _class_members(ranges: Sequence[Range]) -> str:
     pieces = []
-    ranges = others if negated else symbols.ranges
     for first, last in ranges:
         if last - first >= 2:
             pieces.append(f"{_class_member(first)}-{_class_member(last)}")
         else:
             pieces.extend(map(_class_member, range(first, last + 1)))
-    return f"[{'^' if negated else ''}{''.join(pieces)}]"
+    return "".join(pieces)
 
 
 def _class_member(code: int) -> str:

@@ -13,6 +13,7 @@ from fsaspec.formats.registry import IMPORT_FORMATS, ExportError, export, format
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
+from fsaspec.text.unicode.categories import named_category
 from tests.support.importing import automaton_of, imported
 from tests.support.oracle import automata, language, regex_language, regexes
 from tests.support.shared import SHARED, needs_shared
@@ -31,6 +32,8 @@ RANGES = [
     SymbolSet([(0xFFF0, 0xFFFD), (0x1F600, 0x1F610)]),
     ALL_CHARACTERS,
     ALL_CHARACTERS - SymbolSet.of("\n"),
+    named_category("Sc"),
+    named_category("Pd") - SymbolSet.of("-"),
 ]
 
 

@@ -66,7 +66,7 @@ def escaped_set(escape: str, start: int) -> CharacterClass | None:
         return CharacterClass(symbols, ALL_CHARACTERS if escape[1].isupper() else symbols)
     if not escape.startswith((r"\p", r"\P")) or escape in (r"\p", r"\P"):
         return None
-    from fsaspec.syntax.pattern.unicode.categories import named_category
+    from fsaspec.text.unicode.categories import named_category
 
     name = escape[2:].removeprefix("{").removesuffix("}")
     found = named_category(name.removeprefix("^"))

@@ -29,7 +29,7 @@ from fsaspec.syntax.printing.regex_style import (
     single_symbol,
 )
 from fsaspec.syntax.printing.regex_tidy import tidied
-from fsaspec.text.quoting import format_class, format_word, printable
+from fsaspec.text.quoting import format_class, format_ranges, format_word, printable
 
 _SUBJECT = "The regex, written out,"
 _SPECIAL = frozenset("\\.[]()|*+?{}^$ε∅")
@@ -63,8 +63,8 @@ def write_pattern(node: rx.Node, budget: Budget) -> str | None:
     """For `re.fullmatch`. None if there are named symbols, or operators that Python lacks."""
     root = tidied(node, None)
     if isinstance(root, rx.LookPattern) and _has_fixed_look_behinds(root.body):
-        return _written(root.body, _Pattern(_SPECIAL), budget)
-    return _written(root, _Pattern(_SPECIAL), budget) if _fits_pattern(root) else None
+        return _written(root.body, _PythonPattern(_SPECIAL), budget)
+    return _written(root, _PythonPattern(_SPECIAL), budget) if _fits_pattern(root) else None
 
 
 def write_textbook_pattern(node: rx.Node, budget: Budget) -> str:
@@ -165,16 +165,24 @@ class _Pattern(Style):
     def symbols(self, symbols: SymbolSet) -> str:
         character = symbols.single()
         if character is None:
-            return "." if symbols == NOT_NEWLINE else format_class(symbols)
+            return "." if symbols == NOT_NEWLINE else self.character_class(symbols)
         if character in self._in_brackets:
             return f"[{character}]"
         return "\\" + character if character in self._special else printable(character)
+
+    def character_class(self, symbols: SymbolSet) -> str:
+        return format_class(symbols)
 
     def sequence(self, factors: Iterable[rx.Node]) -> Iterable[Piece]:
         return ((factor, CONCAT) for factor in factors)
 
     def constant(self, empty_word: bool) -> str:
         return "" if empty_word else r"[^\s\S]"
+
+
+class _PythonPattern(_Pattern):
+    def character_class(self, symbols: SymbolSet) -> str:
+        return format_ranges(symbols)
 
 
 class _TextbookPattern(TextbookStyle):

@@ -8,7 +8,7 @@ from itertools import pairwise
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
 from fsaspec.syntax.pattern.dialects.reading import Change, Piece, Reading
 from fsaspec.syntax.pattern.result import Suspicion
-from fsaspec.text.quoting import format_class
+from fsaspec.text.quoting import format_ranges
 
 _FIRST_HIGH, _FIRST_LOW, _FIRST_PAIRED = 0xD800, 0xDC00, 0x10000
 _HALVES = 0x400
@@ -95,7 +95,7 @@ def _other_cases(piece: Piece) -> SymbolSet:
 
 
 def _with_members(piece: Piece, added: SymbolSet) -> str:
-    members = format_class(added)[1:-1]
+    members = format_ranges(added)[1:-1]
     if piece.kind != "CLASS":
         return f"[{piece.text}{members}]"
     # A hyphen at the end must stay there, or it would make a range.

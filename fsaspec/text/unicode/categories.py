@@ -1,4 +1,4 @@
-r"""The characters that the name in \p{…} stands for."""
+r"""The characters that the name in \p{…} stands for, and the names for a set of characters."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from functools import cache
 
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet
-from fsaspec.syntax.pattern.unicode.table import RUNS
+from fsaspec.text.unicode.table import RUNS
 
 _LONG_NAMES = {
     "L": "Letter",
@@ -48,6 +48,7 @@ _LONG_NAMES = {
     "Co": "Private_Use",
     "Cn": "Unassigned",
 }
+_RANGES_AS_SHORT_AS_A_NAME = 2
 _OTHER_SETS = {"any": ALL_CHARACTERS, "ascii": SymbolSet([(0, 0x7F)])}
 
 
@@ -65,6 +66,24 @@ def named_category(name: str) -> SymbolSet | None:
     """`Lu`, `Uppercase_Letter`, `IsLu` or `gc=Lu`. None for any other property."""
     name = re.sub("^(?:is|(?:gc|generalcategory)[=:])", "", _loose(name))
     return _category(_SHORT_NAMES[name]) if name in _SHORT_NAMES else _OTHER_SETS.get(name)
+
+
+def split_off_categories(characters: SymbolSet) -> tuple[list[str], SymbolSet]:
+    r"""The categories that the set holds whole, each as `\p{…}` or `\P{…}`, and its other characters."""
+    found, rest = [], characters
+    for text, category in _largest_first():
+        is_inside = chr(category.ranges[-1][0]) in characters and category <= characters
+        if is_inside and len((category & rest).ranges) > _RANGES_AS_SHORT_AS_A_NAME:
+            found.append(text)
+            rest -= category
+    return found, rest
+
+
+@cache
+def _largest_first() -> list[tuple[str, SymbolSet]]:
+    named = [(f"\\p{{{short}}}", _category(short)) for short in _LONG_NAMES]
+    named += [(f"\\P{{{short}}}", ALL_CHARACTERS - _category(short)) for short in _LONG_NAMES]
+    return sorted(named, key=lambda entry: -len(entry[1]))
 
 
 @cache
