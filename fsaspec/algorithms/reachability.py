@@ -10,12 +10,17 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from itertools import chain
 
-from fsaspec.model.graph import Graph
+from fsaspec.algorithms.reachability_in_dfas import distances_to_acceptance, search_forwards, word_to
+from fsaspec.model.graph import NO_STATE, Graph
 from fsaspec.model.symbols import Word
 
 
+def _has_fast_path(graph: Graph) -> bool:
+    return graph.is_given_as_columns and graph.is_deterministic
+
+
 def successors(graph: Graph, state: int) -> Iterable[int]:
-    return chain(graph.epsilon.get(state, ()), *graph.rows[state].values())
+    return chain(graph.epsilon.get(state, ()), *graph.row(state).values())
 
 
 def predecessors(graph: Graph, among: Collection[int] | None = None) -> dict[int, list[int]]:
@@ -36,6 +41,8 @@ def predecessors(graph: Graph, among: Collection[int] | None = None) -> dict[int
 
 def reachable(graph: Graph) -> list[int]:
     """The states that some word reaches, breadth first."""
+    if _has_fast_path(graph):
+        return search_forwards(graph)[0]
     rows, epsilon = graph.rows, graph.epsilon
     order = list(graph.initial)
     seen = set(order)
@@ -58,6 +65,9 @@ def live(graph: Graph) -> set[int]:
 
 def live_among(graph: Graph, states: Collection[int]) -> set[int]:
     """Those of `states` that are live. No move may lead out of them."""
+    if _has_fast_path(graph):
+        distances = distances_to_acceptance(graph)
+        return {state for state in states if distances[state] != NO_STATE}
     sources = predecessors(graph, states)
     pending = list(graph.final.intersection(states))
     seen = set(pending)
@@ -114,11 +124,12 @@ class ShortestWords:
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
+        self._parents = search_forwards(graph)[1] if _has_fast_path(graph) else None
         self._group_of: dict[int, int] = {}
         # A group holds the states that one word reaches first. Group 0 is that of the empty word.
         # The origin of a group is the group of its word without the last symbol, and that symbol's class.
         self._origins = [(-1, -1)]
-        groups = [self._add_to_group(graph.initial, 0)]
+        groups = [self._add_to_group(graph.initial, 0)] if self._parents is None else []
         for parent, states in enumerate(groups):
             for number, targets in sorted(graph.moves(states).items()):
                 if added := self._add_to_group(targets, len(groups)):
@@ -138,6 +149,8 @@ class ShortestWords:
 
     def to(self, state: int) -> Word | None:
         """None for an unreachable state."""
+        if self._parents is not None:
+            return word_to(state, self._graph, self._parents)
         group = self._group_of.get(state)
         if group is None:
             return None

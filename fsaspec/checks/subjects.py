@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
-from string import digits
 from typing import TYPE_CHECKING
 
 from fsaspec.algorithms.reachability import live_among, reachable
@@ -72,11 +70,6 @@ class CheckedAutomaton:
     @cached_property
     def state_speller(self) -> Speller:
         return Speller(self.machine.names)
-
-    @cached_property
-    def series_lengths(self) -> Counter[str]:
-        """How many states share each name without its number: q0, q1 and q2 count three for q."""
-        return Counter(name.rstrip(digits) for name in self.machine.names)
 
 
 class CheckedExpression:

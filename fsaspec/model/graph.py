@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
+from operator import itemgetter
 
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import ClassIndex, split_into_classes
+from fsaspec.model.moves import CELLS_PER_MOVE, KeyedEdges, dense_columns, rows_of
+from fsaspec.model.moves import NO_STATE as NO_STATE
+from fsaspec.model.moves import Row as Row
 from fsaspec.model.symbols import SymbolSet
 
-NO_STATE = -1
 _STEPS_PER_EXTRA_MOVE = 3
-# A DFA is dense if at least one in this many cells of its table holds a move.
-_CELLS_PER_MOVE = 4
 
-Row = dict[int, tuple[int, ...]]
 Edge = tuple[int, SymbolSet | None, int]
 
 
@@ -45,6 +45,8 @@ class Graph:
         """The ε-moves of the states that have any."""
         self._rows = rows
         self._columns = columns
+        self.is_given_as_columns = rows is None
+        """If so, work that can use the columns spares the making of the rows."""
 
     @staticmethod
     def from_edges(
@@ -57,33 +59,34 @@ class Graph:
     ) -> Graph:
         """A label of None is ε. Each set in `alphabet` gets its own classes, as a label does."""
         # Labels are looked up by identity, which is many times quicker than by their hash.
-        labels = {id(label): label for _, label, _ in edges if label is not None}
+        sources, labels, targets = (list(map(itemgetter(part), edges)) for part in range(3))
+        keys = list(map(id, labels))
+        keyed = KeyedEdges(sources, keys, targets, dict(zip(keys, labels, strict=True)))
+        return Graph.from_keyed_edges(size, keyed, initial, final, alphabet, budget)
+
+    @staticmethod
+    def from_keyed_edges(
+        size: int,
+        edges: KeyedEdges,
+        initial: Iterable[int],
+        final: Iterable[int],
+        alphabet: Iterable[SymbolSet],
+        budget: Budget,
+    ) -> Graph:
+        labels = {key: label for key, label in edges.labels.items() if label is not None}
         classes, parts_by_label = split_into_classes(chain(alphabet, labels.values()), budget)
         parts = {key: parts_by_label[label] for key, label in labels.items()}
         if any(len(numbers) > 1 for numbers in parts_by_label.values()):
             # A label of several classes becomes several moves.
-            extra_moves = sum([len(parts[id(label)]) - 1 for _, label, _ in edges if label is not None])
+            extra_moves = sum([len(parts[key]) - 1 for key in edges.keys if key in parts])
             budget.spend(_STEPS_PER_EXTRA_MOVE * extra_moves, "The automaton")
-        alone = list(zip(range(size)))
-        rows: list[Row] = [{} for _ in range(size)]
-        choices: dict[tuple[int, int], list[int]] = {}
-        epsilon: dict[int, list[int]] = {}
-        for source, label, target in edges:
-            if label is None:
-                epsilon.setdefault(source, []).append(target)
-                continue
-            row = rows[source]
-            for number in parts[id(label)]:
-                if number in row:
-                    choices.setdefault((source, number), [*row[number]]).append(target)
-                else:
-                    row[number] = alone[target]
-        for (source, number), targets in choices.items():
-            rows[source][number] = tuple(sorted(set(targets)))
-        epsilon_targets = {source: tuple(sorted(set(targets))) for source, targets in epsilon.items()}
-        graph = Graph(size, classes, dict.fromkeys(initial), final, rows=rows, epsilon=epsilon_targets)
-        if not choices:
-            graph.is_deterministic = not epsilon and len(graph.initial) == 1
+        initial = dict.fromkeys(initial)
+        if len(initial) == 1 and (columns := dense_columns(size, len(classes), edges, parts)):
+            return Graph(size, classes, initial, final, columns=columns)
+        rows, epsilon, has_choice = rows_of(size, edges, parts)
+        graph = Graph(size, classes, initial, final, rows=rows, epsilon=epsilon)
+        if not has_choice:
+            graph.is_deterministic = not epsilon and len(initial) == 1
         return graph
 
     @property
@@ -98,6 +101,13 @@ class Graph:
                         row[number] = only[target]
             self._rows = rows
         return self._rows
+
+    def row(self, state: int) -> Row:
+        """`rows[state]`, without making the other rows."""
+        if self._rows is not None:
+            return self._rows[state]
+        targets = (column[state] for column in self.columns)
+        return {number: (target,) for number, target in enumerate(targets) if target != NO_STATE}
 
     @property
     def columns(self) -> Sequence[Sequence[int]]:
@@ -119,7 +129,7 @@ class Graph:
     @property
     def is_dense(self) -> bool:
         """Whether this is a DFA whose `columns` are not mostly empty."""
-        return self.is_deterministic and self.size * len(self.classes) <= _CELLS_PER_MOVE * self.move_count
+        return self.is_deterministic and self.size * len(self.classes) <= CELLS_PER_MOVE * self.move_count
 
     @cached_property
     def is_deterministic(self) -> bool:
@@ -152,14 +162,23 @@ class Graph:
 
     def symbols_read(self) -> SymbolSet:
         """The part of the alphabet that some move reads."""
-        return self.symbols_of(set[int]().union(*self.rows))
+        if self._rows is None:
+            return self.symbols_of(
+                number for number, each in enumerate(self.columns) if max(each) != NO_STATE
+            )
+        return self.symbols_of(set[int]().union(*self._rows))
 
     def gaps(self, state: int) -> Iterator[int]:
         """The classes on which the state has no move."""
-        row = self.rows[state]
+        row = self.row(state)
         return (number for number in range(len(self.classes)) if number not in row)
 
     def incomplete_states(self) -> list[int]:
+        if self._rows is None:
+            gaps = (
+                [state for state, target in enumerate(each) if target == NO_STATE] for each in self.columns
+            )
+            return sorted(set[int]().union(*gaps))
         width = len(self.classes)
         return [state for state, row in enumerate(self.rows) if len(row) < width]
 

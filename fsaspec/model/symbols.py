@@ -18,6 +18,8 @@ Range = tuple[int, int]
 # Where a class allows a choice, examples take a symbol from the earliest of these.
 _PREFERRED: tuple[Range, ...] = ((0x61, 0x7A), (0x30, 0x39), (0x41, 0x5A), (0x21, 0x7E), (0x20, 0x20))
 _LISTED_CHARACTERS = 4
+# Each empty frozenset would take 216 bytes of its own.
+_NO_NAMES: frozenset[str] = frozenset()
 _DIGITS = re.compile(r"([0-9]+)")
 
 
@@ -76,14 +78,14 @@ class SymbolSet:
     __slots__ = ("_hash", "_names", "_ranges")
 
     def __init__(self, ranges: Iterable[Range] = (), names: str | Iterable[str] = ()) -> None:
-        self._names = frozenset(as_names(names))
+        self._names = frozenset(as_names(names)) or _NO_NAMES
         if self._names and min(map(len, self._names)) < 2:
             if "" in self._names:
                 raise ValueError("a symbol cannot be empty")
             # A symbol of one character is always held as a range, so that equal sets look alike.
             characters = [name for name in self._names if len(name) == 1]
             ranges = chain(ranges, ((ord(each), ord(each)) for each in characters))
-            self._names = self._names.difference(characters)
+            self._names = self._names.difference(characters) or _NO_NAMES
         self._ranges = _merged(ranges) if ranges else ()
         self._hash = hash((self._ranges, self._names))
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from fsaspec.model.diagnostic import Diagnostic, Span
 from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, natural_key
-from fsaspec.semantics.findings import error, suggesting
+from fsaspec.semantics.findings import suggesting
 from fsaspec.syntax.pattern.textbook_notation import notation_hint
 from fsaspec.syntax.statements import Alphabet, CharClass, LabelItem, Name
 from fsaspec.text.did_you_mean import LOOK_ALIKE_DIGITS, Speller
@@ -46,29 +46,27 @@ class DeclaredAlphabet:
         return Speller(sorted(self.symbols.names, key=natural_key))
 
     @cached_property
-    def _description(self) -> str:
-        return (
-            f"The alphabet is {listed_symbols(self.symbols)}." if self.symbols else "The alphabet is empty."
-        )
+    def _notes(self) -> tuple[str, ...]:
+        return (f"The alphabet is {listed_symbols(self.symbols) if self.symbols else 'empty'}.",)
 
-    def unknown(self, symbol: str, span: Span, *, is_name: bool) -> Diagnostic:
+    def unknown(self, symbol: str, span: Span, *, is_name: bool, definition: str | None = None) -> Diagnostic:
         """The error for a symbol outside it. `is_name` says that another name could stand in the span."""
-        found = error(
-            "unknown-symbol", f"{format_symbol(symbol)} is not in the alphabet", span, self._description
-        )._replace(witness=(symbol,))
+        notes = self._notes
+        if is_name and len(symbol) > 1 and all(map(self.symbols.__contains__, symbol)):
+            choice = ", ".join(map(format_symbol, dict.fromkeys(symbol)))
+            notes += (f"A name is one symbol. For a choice write {choice}.",)
+        if is_name and (hint := notation_hint(symbol, in_pattern=False)):
+            notes += (hint,)
+        message = f"{format_symbol(symbol)} is not in the alphabet"
+        found = Diagnostic("unknown-symbol", "error", message, span, "", (), notes, definition, (), (symbol,))
         if not is_name:
             return found
-        if len(symbol) > 1 and all(character in self.symbols for character in symbol):
-            choice = ", ".join(map(format_symbol, dict.fromkeys(symbol)))
-            note = f"A name is one symbol. For a choice write {choice}."
-            found = found._replace(notes=(*found.notes, note))
-        if hint := notation_hint(symbol, in_pattern=False):
-            found = found._replace(notes=(*found.notes, hint))
         guess = self.guess(symbol)
         return suggesting(found, format_symbol(guess) if guess else None)
 
     def guess(self, symbol: str) -> str | None:
         """What a symbol outside it may be a slip for."""
-        look_alikes = (symbol.swapcase(), LOOK_ALIKE_DIGITS.get(symbol))
-        guess = next((each for each in look_alikes if each and each in self.symbols), None)
-        return guess or self._speller.guess(symbol)
+        for look_alike in (symbol.swapcase(), LOOK_ALIKE_DIGITS.get(symbol)):
+            if look_alike and look_alike in self.symbols:
+                return look_alike
+        return self._speller.guess(symbol)

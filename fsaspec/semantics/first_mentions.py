@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress, count, repeat
+from operator import contains
 
 from fsaspec.model.diagnostic import Span
-from fsaspec.syntax.document import Block
+from fsaspec.syntax.document import Block, Numbered, PlainRun
 from fsaspec.syntax.statements import Fallback, Name, Places, StateList, Statement, Transitions, span_of
 
 # Listing every state costs about as much as this many searches for one.
@@ -31,29 +31,32 @@ class FirstMentions:
     def __init__(self, block: Block, texts: Sequence[str]) -> None:
         """`texts` are the block's own lines."""
         self._block, self._texts = block, texts
-        self._searches = 0
+        self._found: dict[str, Span] = {}
 
     def __getitem__(self, state: str) -> Span:
-        if self._searches < _MOST_SEARCHES and self._spells_names_out:
-            self._searches += 1
-            texts, first_line = self._texts, self._block.line
-            for line, statement in self._block.body:
-                if state in texts[line - first_line]:
-                    for name in states_in(statement):
-                        if name.text == state:
-                            return span_of(line, name)
-        return self._all[state]
+        if state not in self._found and len(self._found) < _MOST_SEARCHES:
+            for line, statement in self._statements_that_may_mention(state):
+                for name in states_in(statement):
+                    if name.text == state:
+                        return self._found.setdefault(state, span_of(line, name))
+        return self._found.get(state) or self._all[state]
 
-    @cached_property
-    def _spells_names_out(self) -> bool:
-        """Whether a line that mentions a state holds the very characters of its name."""
-        text = "\n".join(self._texts)
-        return "\\" not in text and unicodedata.is_normalized("NFC", text)
+    def _statements_that_may_mention(self, state: str) -> Iterator[Numbered]:
+        for stretch in self._block.stretches:
+            if isinstance(stretch, PlainRun):
+                has_state = map(contains, stretch.arrows, repeat(state))
+                for offset in compress(count(), has_state):
+                    yield stretch.statement(offset)
+            else:
+                text = self._texts[stretch[0] - self._block.line]
+                # Only an escape or a combining mark spells a name with other characters.
+                if state in text or "\\" in text or not text.isascii():
+                    yield stretch
 
     @cached_property
     def _all(self) -> dict[str, Span]:
         first: dict[str, Span] = {}
-        for line, statement in self._block.body:
+        for line, statement in self._block.statements():
             groups = statement.states if type(statement) is Transitions else (states_in(statement),)
             for names in groups:
                 for name in names:

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from enum import Enum
-from itertools import chain, islice, pairwise, product
-from operator import attrgetter, itemgetter
+from functools import cached_property
+from itertools import chain, groupby, islice, pairwise, product
+from operator import attrgetter, itemgetter, methodcaller
+from string import digits
 from typing import Self
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.classes import split_into_classes
-from fsaspec.model.graph import Edge, Graph
+from fsaspec.model.graph import Graph
+from fsaspec.model.moves import KeyedEdges
 from fsaspec.model.places import Point
 from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet
 from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.first_mentions import FirstMentions
-from fsaspec.syntax.document import Block
+from fsaspec.syntax.document import Block, PlainRun
 from fsaspec.syntax.statements import (
     Alphabet,
     AutomatonHeader,
@@ -36,6 +39,9 @@ _MOST_CLASSES_MERGED = 64
 _STEPS_PER_EDGE = 25
 _STEPS_PER_CELL = 8
 _TEXT = attrgetter("text")
+
+stem_of: Callable[[str], str] = methodcaller("rstrip", digits)
+"""A state's name without its number."""
 
 
 class Special(Enum):
@@ -73,6 +79,8 @@ class Machine(Meaning):
         """Of two places for one state, the later one holds."""
         self.broken_keywords: set[str | None] = set()
         self.own_alphabet: list[tuple[int, Alphabet]] = []
+        self.family_sizes: dict[str, int] = {}
+        """How many states share each stem: q0, q1 and q2 count three for q. Empty with a `states` line."""
         self.is_understood = False
         """Whether no line, name or symbol is in doubt, so that `automaton` is what the author wrote."""
         written = self._read(budget)
@@ -82,8 +90,9 @@ class Machine(Meaning):
         """Its own alphabet, or else the file's."""
         self.names = self._state_names(written)
         self.numbers = dict(zip(self.names, range(len(self.names)), strict=True))
-        self._resolve_labels(dict.fromkeys(map(itemgetter(1), written)))
-        self._build(written, budget)
+        labels = [label for _, label, _ in written]
+        self._resolve_labels(dict.fromkeys(labels))
+        self._build(written, labels, budget)
 
     def renamed(self, name: str) -> Self:
         other = super().renamed(name)
@@ -99,6 +108,11 @@ class Machine(Meaning):
     def is_declared_complete(self) -> bool:
         return self.header is not None and self.header.complete
 
+    @cached_property
+    def named(self) -> dict[Label, SymbolSet]:
+        """The symbols of each of `labels`, also those outside the alphabet."""
+        return {label: SymbolSet.of(label) if isinstance(label, str) else label for label in self.labels}
+
     def listed_classes(self, numbers: Iterable[int], total: int, conjunction: str = "and") -> str:
         """Describes `total` of the graph's classes. Only the first few are read, so this stays cheap."""
         classes = [self.graph.classes[number] for number in islice(numbers, _MOST_CLASSES_MERGED)]
@@ -112,14 +126,13 @@ class Machine(Meaning):
 
     def _read(self, budget: Budget) -> list[tuple[str, Label, str]]:
         written: list[tuple[str, Label, str]] = []
-        for line, statement in self.block.body:
+        for stretch in self.block.stretches:
+            if isinstance(stretch, PlainRun):
+                written += stretch.arrows
+                continue
+            line, statement = stretch
             if type(statement) is Transitions:
-                states, items = statement.states, statement.labels[0]
-                if len(states) == 2 and len(states[0]) == len(items) == len(states[1]) == 1:
-                    label = items[0].text if type(items[0]) is Name else label_of(items[0])
-                    written.append((states[0][0].text, label, states[1][0].text))
-                else:
-                    _expand(statement, written, budget)
+                _expand(statement, written, budget)
             elif isinstance(statement, StateList):
                 self.lists.setdefault(statement.keyword, []).extend(map(_TEXT, statement.states))
             elif isinstance(statement, Alphabet):
@@ -140,37 +153,43 @@ class Machine(Meaning):
         if "states" in self.lists:
             return list(dict.fromkeys(chain(self.lists["states"], mentioned)))
         families: dict[str, list[str]] = {}
-        for name in mentioned:
-            families.setdefault(name.rstrip("0123456789"), []).append(name)
+        for stem, names in groupby(mentioned, stem_of):
+            families.setdefault(stem, []).extend(names)
+        self.family_sizes = {stem: len(family) for stem, family in families.items()}
         # Within a family, shorter names come first, so that q2 is before q10.
         return [name for family in families.values() for name in sorted(sorted(family), key=len)]
 
     def _resolve_labels(self, labels: Collection[Label]) -> None:
         self.keywords = {label for label in labels if isinstance(label, Special)}
-        self.named: dict[Label, SymbolSet] = {
-            label: SymbolSet.of(label) if isinstance(label, str) else label
-            for label in labels
-            if not isinstance(label, Special)
-        }
+        self.labels = [label for label in labels if not isinstance(label, Special)]
         """The symbols and classes on the arrows, as written."""
-        self.alphabet = self.declared.symbols if self.declared else SymbolSet.union(self.named.values())
+        named = {label: self._inside_alphabet(label) for label in self.labels}
+        self.alphabet = self.declared.symbols if self.declared else SymbolSet.union(named.values())
         self.meanings: dict[Label, SymbolSet | None] = {
             Special.EPSILON: None,
             Special.ANY: self.alphabet,
             Special.ELSE: NO_SYMBOLS,
         }
-        self.meanings.update(self.named)
-        if self.declared:
-            for label, symbols in self.named.items():
-                if not (isinstance(label, str) and label in self.alphabet):
-                    self.meanings[label] = symbols & self.alphabet
+        self.meanings.update(named.items())
 
-    def _build(self, written: Sequence[tuple[str, Label, str]], budget: Budget) -> None:
-        numbers, meanings = self.numbers, self.meanings
-        edges = [(numbers[source], meanings[label], numbers[target]) for source, label, target in written]
+    def _inside_alphabet(self, label: str | SymbolSet) -> SymbolSet:
+        if isinstance(label, SymbolSet):
+            return label & self.declared.symbols if self.declared else label
+        return SymbolSet.of(label) if not self.declared or label in self.declared.symbols else NO_SYMBOLS
+
+    def _build(
+        self, written: Sequence[tuple[str, Label, str]], labels: Sequence[Label], budget: Budget
+    ) -> None:
+        numbers = self.numbers
         initial, final = ([numbers[name] for name in self.lists.get(key, ())] for key in ("start", "accept"))
         declared = self.declared.items if self.declared else ()
-        self.explicit = Graph.from_edges(len(numbers), edges, initial, final, declared, budget)
+        edges = KeyedEdges(
+            [numbers[source] for source, _, _ in written],
+            labels,
+            [numbers[target] for _, _, target in written],
+            {label: self.meanings[label] for label in chain(self.labels, self.keywords)},
+        )
+        self.explicit = Graph.from_keyed_edges(len(numbers), edges, initial, final, declared, budget)
         """The graph without what `else` adds."""
         self.parts = self._parts_of_labels(budget)
         """For the meaning of each label, the numbers of its classes."""
@@ -179,7 +198,7 @@ class Machine(Meaning):
             for source, label, target in written:
                 if label is Special.ELSE:
                     self.else_targets.setdefault(numbers[source], []).append(numbers[target])
-        self.states_with_repeats = self._find_repeats(edges)
+        self.states_with_repeats = self._find_repeats(written)
         """The states that may have some transition written twice."""
         self.graph = self._with_else(budget) if self.else_targets or self.fallbacks else self.explicit
         kind = self.header.kind if self.header else "dfa"
@@ -202,21 +221,23 @@ class Machine(Meaning):
             parts |= split_into_classes(chain(classes, wider), budget).parts
         return parts
 
-    def _find_repeats(self, edges: Sequence[Edge]) -> set[int]:
+    def _find_repeats(self, written: Sequence[tuple[str, Label, str]]) -> set[int]:
         """A state has a repeat if more moves are written for it than the graph has."""
         graph = self.explicit
         if len(set(self.fallbacks)) < len(self.fallbacks):
             return set(range(graph.size))
-        widths = {id(each): 1 if each is None else len(self.parts[each]) for each in self.meanings.values()}
-        used = chain(self.named, self.keywords)
-        if graph.move_count == len(edges) and all(widths[id(self.meanings[label])] == 1 for label in used):
+        widths = {
+            label: 1 if each is None else len(self.parts[each]) for label, each in self.meanings.items()
+        }
+        used = chain(self.labels, self.keywords)
+        if graph.move_count == len(written) and all(widths[label] == 1 for label in used):
             # Each edge makes one move, and no two make the same.
             return set()
         surplus = [-sum(map(len, row.values())) for row in graph.rows]
         for source, targets in graph.epsilon.items():
             surplus[source] -= len(targets)
-        for source, symbols, _ in edges:
-            surplus[source] += widths[id(symbols)]
+        for name, label, _ in written:
+            surplus[self.numbers[name]] += widths[label]
         several_else = {state for state, targets in self.else_targets.items() if len(targets) > 1}
         return several_else.union(state for state, count in enumerate(surplus) if count)
 
@@ -238,6 +259,9 @@ class Machine(Meaning):
 def _expand(statement: Transitions, written: list[tuple[str, Label, str]], budget: Budget) -> None:
     """Adds one triple for each source, item of a label and target."""
     for items, (sources, targets) in zip(statement.labels, pairwise(statement.states), strict=True):
+        if len(sources) == len(items) == len(targets) == 1:
+            written.append((sources[0].text, label_of(items[0]), targets[0].text))
+            continue
         # `p, q -a-> r, s` makes four arrows. Only the extra ones are charged, so plain arrows cost nothing.
         surplus = len(sources) * len(items) * len(targets) - max(len(sources), len(items), len(targets))
         if surplus:

@@ -9,7 +9,7 @@ from sys import intern
 from fsaspec.model.diagnostic import Diagnostic, Fix, Related, TextEdit
 from fsaspec.queries.witnesses import Witnesses
 from fsaspec.semantics.findings import error, owned, suggesting
-from fsaspec.semantics.machine import Machine, label_of
+from fsaspec.semantics.machine import Machine, Special, label_of
 from fsaspec.semantics.source_map import Arrow, SourceMap
 from fsaspec.syntax.statements import Name, StateList, span_of
 from fsaspec.text.did_you_mean import Speller
@@ -35,7 +35,7 @@ def machine_errors(source: SourceMap, *, doubtful_alphabet: bool) -> list[Diagno
 
 
 def missing_symbols(machine: Machine, state: int) -> str:
-    gaps = len(machine.graph.classes) - len(machine.graph.rows[state])
+    gaps = len(machine.graph.classes) - len(machine.graph.row(state))
     return machine.listed_classes(machine.graph.gaps(state), gaps, "or")
 
 
@@ -64,16 +64,15 @@ def _unknown_symbols(source: SourceMap) -> Iterator[Diagnostic]:
     machine = source.machine
     if machine.declared is None or machine.broken_keywords & {None, "alphabet"}:
         return
-    unknown = {
-        label: symbol
-        for label, symbols in machine.named.items()
-        if not machine.meanings[label] and (symbol := symbols.single())
-    }
-    if not unknown:
+    if all(machine.meanings[label] for label in machine.labels):
         return
     for line, item in source.label_items():
-        if symbol := unknown.get(label_of(item)):
-            yield machine.declared.unknown(symbol, span_of(line, item), is_name=isinstance(item, Name))
+        label = label_of(item)
+        if isinstance(label, Special) or machine.meanings[label]:
+            continue
+        if symbol := label if isinstance(label, str) else label.single():
+            span, is_name = span_of(line, item), isinstance(item, Name)
+            yield machine.declared.unknown(symbol, span, is_name=is_name, definition=machine.owner)
 
 
 def _missing_start(machine: Machine) -> Iterator[Diagnostic]:

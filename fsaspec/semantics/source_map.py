@@ -41,7 +41,7 @@ class SourceMap:
 
     def mentions(self) -> Iterator[tuple[int, Name]]:
         """Each mention of a state with its line, in the order of the text."""
-        for line, statement in self.block.body:
+        for line, statement in self.block.statements():
             for name in states_in(statement):
                 yield line, name
 
@@ -51,7 +51,7 @@ class SourceMap:
 
     def label_items(self) -> Iterator[tuple[int, LabelItem]]:
         """Each item of a label with its line, in the order of the text."""
-        for line, statement in self.block.body:
+        for line, statement in self.block.statements():
             if isinstance(statement, Transitions):
                 for items in statement.labels:
                     for item in items:
@@ -61,7 +61,7 @@ class SourceMap:
         """The arrows in the order of the text: all of them, or those that leave `sources`."""
         machine, numbers = self.machine, self.machine.numbers
         wanted = range(len(numbers)) if sources is None else sources
-        for line, statement in self.block.body:
+        for line, statement in self.block.statements():
             if isinstance(statement, Transitions):
                 for position, items in enumerate(statement.labels):
                     for name in statement.states[position]:

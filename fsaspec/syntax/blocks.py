@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from itertools import compress, count
+from operator import not_
+from typing import Any, Literal
 
 from fsaspec.model.diagnostic import Diagnostic, Fix, Span, TextEdit
 from fsaspec.syntax import statements as st
-from fsaspec.syntax.document import Block, Document, Numbered
+from fsaspec.syntax.document import Block, Document, Numbered, PlainRun
 from fsaspec.syntax.errors import placed
 from fsaspec.text.edits import indentation
 from fsaspec.text.keywords import AUTOMATON_KINDS, EXPRESSION_STATEMENTS, TOKEN_RULE_KEYWORDS
@@ -47,12 +49,12 @@ def _belongs_outside_blocks(statement: st.Statement) -> bool:
 
 
 class _OpenBlock:
-    __slots__ = ("body", "broken", "header", "kind", "last_line", "line")
+    __slots__ = ("broken", "header", "kind", "last_line", "line", "stretches")
 
     def __init__(self, header: st.Header | st.Broken, line: int) -> None:
         self.header = header
         self.line = self.last_line = line
-        self.body: list[Numbered] = []
+        self.stretches: list[Numbered | PlainRun] = []
         self.broken = isinstance(header, st.Broken)
         self.kind: BlockKind | None = "a lexer" if isinstance(header, st.LexerHeader) else "an automaton"
         if isinstance(header, st.Broken) and header.keyword not in AUTOMATON_KINDS:
@@ -62,9 +64,14 @@ class _OpenBlock:
     def name(self) -> str | None:
         return self.header.name.text if self.header.name else None
 
+    def last_filled_line(self) -> int:
+        if not self.stretches:
+            return self.last_line
+        last = self.stretches[-1]
+        return last.first_line + len(last.lines) - 1 if isinstance(last, PlainRun) else last[0]
+
     def closed(self) -> Block:
-        declarations = [entry for entry in self.body if type(entry[1]) is not st.Transitions]
-        return Block(self.header, self.line, self.last_line, self.body, self.broken, declarations)
+        return Block(self.header, self.line, self.last_line, self.stretches, self.broken)
 
 
 class _Assembler:
@@ -80,14 +87,14 @@ class _Assembler:
 
     def document(self, most_errors: int) -> Document:
         ignores = {}
-        for number, line in enumerate(self.lines):
-            statement, comment, error = line.statement, line.comment, line.error
+        for number in self._lines_to_look_at():
+            statement, comment, error, _ = self.lines[number]
             if comment and comment.ignored:
                 ignores[number] = frozenset(code.text for code in comment.ignored)
             block = self.open
             # Most lines are valid statements in the right block.
             if block and not error and _BLOCK_KIND_OF.get(type(statement), "") == block.kind and statement:
-                block.body.append((number, statement))
+                block.stretches.append((number, statement))
                 continue
             if statement:
                 self._place(number, statement)
@@ -99,6 +106,19 @@ class _Assembler:
         blocks = [each.closed() for each in self.blocks]
         errors = [self.errors[number] for number in sorted(self.errors)]
         return Document(self.texts, self.lines, blocks, self.statements, errors, ignores)
+
+    def _lines_to_look_at(self) -> Iterator[int]:
+        """Each line's number, in order. But a run of plain arrows in an automaton is added to it at once."""
+        arrows: list[Any] = [line.plain_arrow for line in self.lines]
+        first = 0
+        for end in [*compress(count(), map(not_, arrows)), len(arrows)]:
+            if first < end and self.open and self.open.kind == "an automaton":
+                self.open.stretches.append(PlainRun(first, self.lines[first:end], arrows[first:end]))
+            else:
+                yield from range(first, end)
+            if end < len(arrows):
+                yield end
+            first = end + 1
 
     def _place(self, number: int, statement: st.Statement) -> None:
         if self._is_brace_below_header(number):
@@ -128,12 +148,12 @@ class _Assembler:
     def _place_inside(self, block: _OpenBlock, number: int, statement: st.Statement) -> None:
         needed_kind = None if isinstance(statement, st.Broken) else _BLOCK_KIND_OF[type(statement)]
         if needed_kind is None or block.kind in (needed_kind, None):
-            block.body.append((number, statement))
+            block.stretches.append((number, statement))
             if needed_kind is None:
                 block.broken = True
             return
         block.broken = True
-        block.body.append((number, st.Broken(None, None, False, False, statement.start, statement.end)))
+        block.stretches.append((number, st.Broken(None, None, False, False, statement.start, statement.end)))
         if isinstance(statement, st.Alphabet | st.AlphabetFrom):
             self._report(
                 number, statement, "a lexer has no alphabet of its own; declare it outside any block"
@@ -197,7 +217,7 @@ class _Assembler:
         block = self.open
         if block is None:
             return
-        block.last_line = last = block.body[-1][0] if block.body else block.last_line
+        block.last_line = last = block.last_filled_line()
         if not isinstance(block.header, st.Broken) and block.line not in self.errors:
             end = len(self.texts[last])
             brace = TextEdit(Span.on_line(last, end, end), f"\n{indentation(self.texts[block.line])}}}")
@@ -213,7 +233,8 @@ class _Assembler:
             return False
         header = self.lines[block.line]
         has_brace = "{" in self.texts[block.line][: header.comment.start if header.comment else None]
-        return not block.body and not has_brace and self.texts[number][statement.start : statement.end] == "{"
+        is_brace = self.texts[number][statement.start : statement.end] == "{"
+        return is_brace and not block.stretches and not has_brace
 
     def _report_brace_below_header(self, number: int, brace: st.Statement) -> None:
         block = self.blocks[-1]

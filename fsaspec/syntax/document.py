@@ -1,28 +1,77 @@
 """A whole text as blocks and statements. `fsaspec.syntax.parser.parse_document` makes one."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from operator import attrgetter
+from typing import NamedTuple, cast
 
 from fsaspec.model.diagnostic import Diagnostic
-from fsaspec.syntax.statements import Alphabet, AlphabetFrom, Broken, Header, Import, Line, Statement
+from fsaspec.syntax.statements import (
+    Alphabet,
+    AlphabetFrom,
+    Broken,
+    Header,
+    Import,
+    Line,
+    PlainArrow,
+    Statement,
+    Transitions,
+)
 
 Numbered = tuple[int, Statement]
 """A line's number, from 0, and its statement."""
 
 
-class Block(NamedTuple):
-    header: Header | Broken
-    """Broken when the first line cannot be read, or is missing. Its `name` may still be known."""
-    line: int
-    last_line: int
-    """The line of its `}`, or of its last statement when it is never closed."""
-    body: Sequence[Numbered]
-    """Only what belongs in this kind of block, and Broken lines."""
-    broken: bool
-    """Some line of it could not be read. So a part that seems to be missing may be on that line."""
-    declarations: Sequence[Numbered]
-    """The body without its transitions, which is far quicker to search."""
+class PlainRun(NamedTuple):
+    """Lines in a row that each hold one plain arrow. Large files have little else."""
+
+    first_line: int
+    lines: Sequence[Line]
+    arrows: Sequence[PlainArrow]
+
+    def statement(self, offset: int) -> Numbered:
+        return self.first_line + offset, cast(Transitions, self.lines[offset].statement)
+
+    def statements(self) -> Iterator[Numbered]:
+        return enumerate(map(attrgetter("statement"), self.lines), self.first_line)
+
+
+class Block:
+    def __init__(
+        self,
+        header: Header | Broken,
+        line: int,
+        last_line: int,
+        stretches: Sequence[Numbered | PlainRun],
+        broken: bool,
+    ) -> None:
+        self.header = header
+        """Broken when the first line cannot be read, or is missing. Its `name` may still be known."""
+        self.line = line
+        self.last_line = last_line
+        """The line of its `}`, or of its last statement when it is never closed."""
+        self.stretches = stretches
+        """The body, with its runs of plain arrows kept together, which is far quicker to read."""
+        self.broken = broken
+        """Some line of it could not be read. So a part that seems to be missing may be on that line."""
+        self.declarations = [
+            each for each in stretches if not isinstance(each, PlainRun) and type(each[1]) is not Transitions
+        ]
+        """The body without its transitions."""
+
+    @cached_property
+    def body(self) -> Sequence[Numbered]:
+        """Only what belongs in this kind of block, and Broken lines."""
+        return list(self.statements())
+
+    def statements(self) -> Iterator[Numbered]:
+        """The body, without keeping it in memory."""
+        for stretch in self.stretches:
+            if isinstance(stretch, PlainRun):
+                yield from stretch.statements()
+            else:
+                yield stretch
 
     @property
     def name(self) -> str | None:

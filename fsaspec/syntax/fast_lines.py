@@ -56,8 +56,11 @@ def one_arrow(text: str) -> st.Line | None:
     indent, source, symbol, target = found.groups()
     start, end = len(indent), len(text)
     states = (_lone_state(source, start), (_new(st.Name, (target, end - len(target), end)),))
-    statement = _new(st.Transitions, (states, _lone_label(symbol, found.start(3)), start, end))
-    return _new(st.Line, (statement, None, None))
+    labels = _lone_label(symbol, found.start(3))
+    statement = _new(st.Transitions, (states, labels, start, end))
+    item = labels[0][0]
+    arrow = (states[0][0].text, item.text, target) if type(item) is st.Name else None
+    return _new(st.Line, (statement, None, None, arrow))
 
 
 # Neighbouring lines often have the same source or symbol in the same column, and then share these tuples.

@@ -98,6 +98,6 @@ class Speller:
 
     def guess(self, name: str) -> str | None:
         if name not in self._guesses and self._comparisons_left > 0:
-            self._comparisons_left -= min(len(self._candidates), _MOST_CANDIDATES)
+            self._comparisons_left -= min(len(self._candidates), _MOST_CANDIDATES) or 1
             self._guesses[name] = closest(name, self._candidates)
         return self._guesses.get(name)

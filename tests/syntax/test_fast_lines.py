@@ -102,7 +102,11 @@ def test_the_fast_ways_give_what_the_grammar_gives(seed):
         text = nearly_valid_line(generator)
         for line in filter(None, (one_arrow(text), parse_quickly(text, LIMITS))):
             taken += 1
-            assert spelled_out(line) == spelled_out(parse_by_grammar(text, LIMITS, explain=False)), text
+            expected = parse_by_grammar(text, LIMITS, explain=False)
+            assert spelled_out(line._replace(plain_arrow=None)) == spelled_out(expected), text
+            if line.plain_arrow:
+                ((source,), (target,)), ((symbol,),) = expected.statement.states, expected.statement.labels
+                assert line.plain_arrow == (source.text, symbol.text, target.text), text
     assert taken > 300
 
 

@@ -12,7 +12,6 @@ Cost: O(m log n) for n states and m transitions, as for Hopcroft's algorithm.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from fsaspec.algorithms.determinize.fast import determinize
@@ -20,6 +19,7 @@ from fsaspec.algorithms.minimize.hopcroft import incoming_moves, refine
 from fsaspec.algorithms.minimize.quotient import named_after_blocks, quotient
 from fsaspec.algorithms.minimize.rounds import Rounds
 from fsaspec.algorithms.optional_numpy import numpy_is_at_hand, numpy_pays
+from fsaspec.algorithms.reachability_in_dfas import distances_to_acceptance
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import NO_STATE, Graph
@@ -34,7 +34,6 @@ _SLOW_ROUND_NEAR_THE_END = 1
 _SLOW_ROUND_FAR_FROM_THE_END = 3
 # With fewer accepting states than one in this many, the first rounds would split off only a few states.
 _STATES_PER_ACCEPTING = 256
-_NO_MOVE = -1
 
 
 def minimize(automaton: Automaton, budget: Budget) -> Automaton:
@@ -67,7 +66,7 @@ def language_blocks(graph: Graph, budget: Budget) -> list[int]:
         if finished:
             return by_acceptance
 
-    by_distance = _distances_to_acceptance(graph)
+    by_distance = distances_to_acceptance(graph)
     if max(by_distance) + 1 == graph.size - by_distance.count(NO_STATE):
         # Each live state has a distance of its own, so no two are equivalent.
         return by_distance
@@ -108,34 +107,3 @@ def _rounds_for(graph: Graph, labels: Sequence[int]) -> Rounds | ArrayRounds:
 
         return ArrayRounds(graph, labels)
     return Rounds(graph, labels)
-
-
-def _distances_to_acceptance(graph: Graph) -> list[int]:
-    """For each state, the length of the shortest word that it accepts; NO_STATE if it accepts none."""
-    if graph.is_dense:
-        sources = list(range(graph.size)) * len(graph.classes)
-        targets = list(chain.from_iterable(graph.columns))
-    else:
-        sources = [source for source, row in enumerate(graph.rows) for _ in row]
-        targets = [target for row in graph.rows for (target,) in row.values()]
-    # The moves into each state form a linked list, which is made faster than a Python list for each state.
-    # Missing moves end up unused, at the index NO_STATE (-1).
-    last_move_into = [_NO_MOVE] * (graph.size + 1)
-    move_before = []
-    for move, target in enumerate(targets):
-        move_before.append(last_move_into[target])
-        last_move_into[target] = move
-
-    distances = [NO_STATE] * graph.size
-    queue = list(graph.final)
-    for state in queue:
-        distances[state] = 0
-    for state in queue:
-        move = last_move_into[state]
-        while move != _NO_MOVE:
-            source = sources[move]
-            if distances[source] == NO_STATE:
-                distances[source] = distances[state] + 1
-                queue.append(source)
-            move = move_before[move]
-    return distances
