@@ -125,6 +125,9 @@ class Resolver:
             return
         self._report(definition, machine.placed(machine.errors, block.line))
         definition.errors = definition.errors or alphabet_errors
+        if block.broken and not definition.errors and not machine.graph.initial:
+            # Its start is probably among the lines that stand after its }, which have a syntax error.
+            definition.errors = [each for each in self._document.errors if each.span.line > block.line][:1]
 
     def _resolve_regex(self, definition: Definition) -> None:
         if isinstance(definition.statement, st.RegexDefinition):

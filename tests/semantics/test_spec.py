@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fsaspec
 from fsaspec.checks.checker import Checker, check, verdict
 from fsaspec.checks.registry import RULES
 from fsaspec.checks.settings import DEFAULT_SETTINGS
@@ -135,3 +136,9 @@ def test_the_first_mention_is_found_in_any_spelling_however_often_it_is_asked_fo
     text = f"nfa M {{\n  start KK  # K\n  KK -K-> {spelling}\n  K -a-> K\n}}"
     mentions = resolve(text).every_definition[0].machine.first_mentions
     assert {mentions["K"] for _ in range(10)} == {(2, 10, 2, 10 + len(spelling))}
+
+
+def test_an_automaton_whose_start_stands_below_its_brace_has_no_model():
+    text = "dfa A {\n}\nstart a\nassert A == /0*/\n"
+    assert resolve(text).definitions["A"].model is None
+    assert [(each.code, each.line) for each in fsaspec.check(text)] == [("syntax-error", 3)]
