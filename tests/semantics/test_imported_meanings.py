@@ -283,3 +283,17 @@ def test_text_with_no_folder_says_so():
     assert found.message == "this text has no folder to import from"
     with pytest.raises(fsaspec.SpecError, match="no folder"):
         fsaspec.loads('alphabet from "o.fsa"')
+
+
+def test_a_name_that_a_file_lacks_does_not_become_its_one_definition_in_silence():
+    files = {
+        "rules.fsa": "regex Safe = /a*/\n",
+        "impl.fsa": 'import Safe from "rules.fsa"\nregex Impl = /a*b/\n',
+    }
+    [slip] = findings('import Impl, Saef from "impl.fsa"\nassert Impl <= Saef\n', files)
+    assert (slip.code, slip.message) == ("import-failed", "impl.fsa does not define Saef; did you mean Safe?")
+    for line in ('import Wanted from "impl.fsa"', 'import Safe, Wanted from "rules.fsa"'):
+        [doubt] = findings(f"{line}\n", files)
+        assert doubt.code == "import-warning"
+        assert "does not define Wanted, so this is" in doubt.message
+    assert findings('import Wanted from "rules.fsa"\nimport Impl as Mine from "impl.fsa"\n', files) == []

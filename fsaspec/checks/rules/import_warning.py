@@ -3,7 +3,7 @@ from fsaspec.checks.rule import Rule
 RULE = Rule(
     code="import-warning",
     severity="warning",
-    what="A file in another format holds something that its author probably did not mean.",
+    what="A file in another format, or an import, holds something that its author probably did not mean.",
     why=(
         "The file keeps the meaning that its own tool gives it. To JFLAP, for one, the label `a,b` is three "
         "characters in a row; `--split-commas` reads it as a choice."

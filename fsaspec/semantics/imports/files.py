@@ -12,6 +12,7 @@ from fsaspec.semantics.imports.loader import Address, Content, Failure, Loader, 
 from fsaspec.syntax import statements as st
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.parser import parse_document, too_large
+from fsaspec.text.did_you_mean import closest
 from fsaspec.text.edits import split_lines
 from fsaspec.text.keywords import HEADER_KEYWORDS
 
@@ -104,10 +105,17 @@ class ImportedFile(Meaning):
         self.spec = spec
 
     def definition(self, name: str) -> Definition | None:
-        """What an import of that name gets. A file with one definition gives it any name."""
+        """What an import of that name gets. A file with one definition gives it any name.
+
+        But a slip for a name that the file only imports must not get that definition.
+        """
         spec = self.spec
+        if name in spec.definitions:
+            return spec.definitions[name]
         candidates = spec.every_definition or list(spec.definitions.values())
-        return spec.definitions.get(name) or (candidates[0] if len(candidates) == 1 else None)
+        if len(candidates) != 1 or closest(name, spec.definitions) not in (None, candidates[0].name):
+            return None
+        return candidates[0]
 
 
 Link = ImportedFile | Failure

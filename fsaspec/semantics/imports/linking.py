@@ -70,6 +70,7 @@ class Imports:
                 self._import(line, statement, link, cache)
             else:
                 self._import_alphabet(line, statement, link)
+        self.warnings += _doubtful_names(self.definitions)
         if document.errors:
             self._name_broken_imports(document)
 
@@ -174,8 +175,30 @@ class Imports:
                 doubt = self._doubts[place] = doubts[place]
                 message = f"in {file_name(place.path)}: {place.message}"
                 found = Diagnostic("import-warning", doubt.severity, message, span, notes=doubt.notes)
-                self.warnings.append(found._replace(definition=name, elsewhere=(place,)))
+                source = place._replace(message="the warning is about this")
+                self.warnings.append(found._replace(definition=name, elsewhere=(source,)))
         return places
+
+
+def _doubtful_names(definitions: Sequence[ImportedDefinition]) -> Iterator[Diagnostic]:
+    """A spec's one definition, taken for a name that it lacks, where another was probably meant.
+
+    That is so if the spec imports other names, or if the definition is also asked for by its own.
+    """
+    by_own_name = {
+        each.original for each in definitions if each.original and each.original.name == each.original_name
+    }
+    for each in definitions:
+        file, original = each.file, each.original
+        if not file or not original or file.parsed.is_foreign or each.original_name == original.name:
+            continue
+        if original in by_own_name or len(file.spec.definitions) > 1:
+            asked, own = clipped(each.original_name), clipped(original.name)
+            message = f"{file.address.name} does not define {asked}, so this is {own}, its only definition"
+            note = f"If that is meant, write: {own} as {clipped(each.name)}"
+            place = file.parsed.place(original.name_span, f"{own} is defined here")
+            found = Diagnostic("import-warning", "warning", message, each.original_span, notes=(note,))
+            yield found._replace(definition=each.name, elsewhere=(place,))
 
 
 def _failure_at(span: Span, failure: Failure) -> Diagnostic:
