@@ -10,11 +10,11 @@ from fsaspec.conversions import Model
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.diagnostic import FILE_START, Diagnostic
 from fsaspec.model.graph import Graph
-from fsaspec.model.symbols import SymbolSet, Word
+from fsaspec.model.symbols import ALL_CHARACTERS, SymbolSet, Word
 from fsaspec.text.decoding import SAVE_AS_UTF8
 from fsaspec.text.wording import MOST_LISTED, counted, listed_symbols, shown_word
 
-_CODES_WITH_ADVICE = ("import-warning", "limit-exceeded", "suspicious-regex")
+_CODES_WITH_ADVICE = ("import-warning", "limit-exceeded", "suspicious-regex", "undefined-name")
 
 
 def accepts_nothing(graph: Graph) -> bool:
@@ -58,7 +58,9 @@ def _symbols_outside_alphabet(graph: Graph, alphabet: SymbolSet) -> Iterator[str
         return
     known = f" ({listed_symbols(alphabet)})" if alphabet else ""
     yield f"It uses {listed_symbols(outside)}, which the alphabet{known} does not have."
-    if all(each.lower() in alphabet or each.upper() in alphabet for each in islice(outside, MOST_LISTED)):
+    if len(outside) > len(ALL_CHARACTERS) // 2:
+        yield "Without an alphabet line, a dot, any and [^…] mean every character."
+    elif all(each.lower() in alphabet or each.upper() in alphabet for each in islice(outside, MOST_LISTED)):
         yield "Capital and small letters are different symbols."
 
 

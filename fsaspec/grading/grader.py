@@ -27,6 +27,7 @@ Verdict = Literal["correct", "wrong", "invalid", "undecided", "missing"]
 
 # With only these errors an automaton is clear, but is not what its first line promises.
 _BROKEN_PROMISES = {"nondeterministic": "dfa", "missing-transition": "complete"}
+_STEPS_COUNT = "A label such as ab has a state between its characters, and that counts too."
 
 
 class Grade(NamedTuple):
@@ -87,11 +88,14 @@ class Grader:
 
     def judge(self, path: str, submission: Submission, definition: Definition) -> Judgement:
         try:
-            grade = self._compare(path, submission.model(definition), declares_kind=submission.is_fsa)
+            model = submission.model(definition)
+            grade = self._compare(path, model, declares_kind=submission.is_fsa)
         except Unusable as problem:
             return Judgement(self._refused(Grade(path, problem.verdict, message=str(problem)), definition))
         except LimitExceeded as problem:
             return Judgement(Grade(path, "undecided", message=str(problem)))
+        if submission.is_jflap and self._form.over_cap(model) and _has_steps(model):
+            grade = grade._replace(message=f"{grade.message} {_STEPS_COUNT}")
         doubt = submission.doubt_about(definition, self._limits, is_wrong=grade.verdict == "wrong")
         return Judgement(grade._replace(message=f"{grade.message} {doubt}".strip()), doubt)
 
@@ -173,3 +177,8 @@ class Grader:
             return similarity(self.scale.minimal, answer, Budget(self._limits))
         except LimitExceeded:
             return None
+
+
+def _has_steps(model: Model) -> bool:
+    """Whether it has a state such as q0_1, as the reader of JFLAP's files puts inside a long label."""
+    return isinstance(model, Automaton) and any(name.endswith("_1") for name in model.states)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fsaspec.algorithms.minimize.fast import minimize
 from fsaspec.algorithms.operations.align import over_alphabet
+from fsaspec.model import regex as rx
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.graph import Graph
@@ -16,6 +17,14 @@ from fsaspec.text.quoting import format_name
 from fsaspec.text.wording import clipped, counted, listed_symbols
 
 REQUIREMENTS = ("dfa", "complete", "minimal", "regex")
+_BEYOND_A_REGEX: dict[type[rx.Node], str] = {
+    rx.Embedded: "an automaton",
+    rx.Intersection: "&",
+    rx.Difference: "-",
+    rx.Complement: "~",
+    rx.Reverse: "reverse",
+    rx.LookPattern: "look-around",
+}
 
 
 class Form(NamedTuple):
@@ -32,14 +41,16 @@ class Form(NamedTuple):
 
     @property
     def contradiction(self) -> str | None:
-        if self.wants_regex and (self.max_states or set(self.required) != {"regex"}):
+        if self.wants_regex and self.max_states:
+            return "a regex has no states, so regex does not go with max-states"
+        if self.wants_regex and set(self.required) != {"regex"}:
             return "no answer is both a regex and an automaton, so regex must be the only requirement"
         return None
 
     def unmet_by(self, model: Automaton | Regex, alphabet: SymbolSet, budget: Budget) -> str | None:
         """Why the model does not have this form, or None. `alphabet` is the reference's."""
         if self.wants_regex:
-            return None if isinstance(model, Regex) else "Not a regex: it is an automaton."
+            return _why_not_a_regex(model)
         reasons = [self.over_cap(model)]
         if self.required:
             reasons.insert(0, unmet_requirement(model, self.required, alphabet, budget))
@@ -82,7 +93,19 @@ def unmet_requirement(
         # Courses differ on the trap state, so a complete DFA is held to the smallest complete one.
         size = size_with_trap(smallest) if dfa.graph.is_complete else smallest.size
         if dfa.graph.size > size:
-            return f"Not minimal: it has {counted(dfa.graph.size, 'state')}, and {size:,} would do."
+            states = counted(dfa.graph.size, "state")
+            return f"Not minimal: it has {states}, and {size:,} would do for the same words."
+    return None
+
+
+def _why_not_a_regex(model: Automaton | Regex) -> str | None:
+    """With an automaton's name, or a complement, there would be little left of the task."""
+    if isinstance(model, Automaton):
+        return "Not a regex: it is an automaton."
+    for node in rx.postorder(model.root):
+        is_anchored = isinstance(node, rx.LookPattern) and node.only_anchors
+        if type(node) in _BEYOND_A_REGEX and not is_anchored:
+            return f"Not a plain regex: it uses {_BEYOND_A_REGEX[type(node)]}."
     return None
 
 

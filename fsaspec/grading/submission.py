@@ -36,6 +36,7 @@ class Submission(NamedTuple):
     """If not, `spec` is a translation, whose lines the student never saw."""
     warning: str
     """About the translation, or empty."""
+    is_jflap: bool = False
 
     @property
     def answers(self) -> list[Definition]:
@@ -73,12 +74,24 @@ class Submission(NamedTuple):
 
     def doubt_about(self, definition: Definition, limits: Limits, *, is_wrong: bool) -> str:
         """Why the student may have meant something else than was read, or empty."""
+        if stray := self.stray_error(definition):
+            return stray
         if is_wrong and self.is_fsa:
             for line, meaning in definition.expression_meanings:
                 expression = CheckedExpression(meaning, Budget(limits))
                 if found := meaning.placed(suspicious_patterns(expression), line):
                     return feedback.on_findings(found[:1], with_line=True)
         return self.warning
+
+    def stray_error(self, definition: Definition) -> str:
+        """The syntax error, if any, of the line below the definition. It may be meant as a part of it."""
+        document = self.spec.document
+        below = range(definition.last_line + 1, len(document.lines))
+        line = next((number for number in below if document.lines[number].statement), None)
+        errors = [each for each in document.errors if each.span.line == line and not each.definition]
+        if not errors or not self.is_fsa:
+            return ""
+        return f"{feedback.on_findings(errors, with_line=True)} It is not part of the answer."
 
     def _no_definition(self) -> Unusable:
         if self.spec.diagnostics:
@@ -113,7 +126,7 @@ class Reader(NamedTuple):
         _refuse_imports(spec)
         warnings = source.warnings
         warning = feedback.on_findings(warnings, with_line=_shows_lines(format)) if warnings else ""
-        return Submission(spec, format == "fsa", warning)
+        return Submission(spec, format == "fsa", warning, format == "jff")
 
 
 def is_blank(definition: Definition) -> bool:

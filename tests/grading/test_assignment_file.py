@@ -33,7 +33,7 @@ def test_the_first_version_however_it_is_saved(encoding, line_end):
 
 
 def test_what_is_written_reads_back():
-    questions = Question("É'", 0.00001, 'a\n"\\\x7f\x00😀', files=("\\*",)), Question("B", 0, "", ("dfa",), 2)
+    questions = Question("É'", 0.00001, 'a\n"\\\x7f\x00😀', files=('"*',)), Question("B", 0, "", ("dfa",), 2)
     assignment = Assignment("s.fsa", questions)
     assert read_assignment(write_assignment(assignment).encode()) == assignment
 
@@ -80,6 +80,10 @@ def test_a_mistake_names_its_key(old, new, message):
         ('"Ends"', '"Endz"', 2, "(Endz): name is not a definition of solutions.fsa (did you mean Ends?)"),
         ("solutions.fsa", "absent.fsa", 2, "reference names absent.fsa, and there is no such file"),
         ("max-states = 2", "max-states = 1", 2, "max-states is 1, but a DFA for the reference needs 2"),
+        *(
+            ("Ends in a.", latex, 1, "(Ends): prompt has a backslash that TOML took for an escape")
+            for latex in (r"$\beta$", r"$a \neq b$", r"$Q \times Q$")
+        ),
         ('"Ends"', '"Broken"', 2, "question 2 (Broken): solutions.fsa has errors that affect Broken"),
         ('"Even"', '"Loose"', 1, "(Loose): the reference itself does not meet require and max-states. Not a"),
     ],
@@ -90,3 +94,23 @@ def test_a_question_that_does_not_fit_the_reference(tmp_path, old, new, code, me
     lay_out(tmp_path, {"ann.fsa": ""}, ASSIGNMENT.replace(old, new), solutions)
     result = fsa("grade", "assignment.toml", "class", cwd=tmp_path)
     assert result.returncode == code and message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ('require = ["nfa"]', "leave it out"),
+        ('[hints]\nrepair = "place"', "goes into fsa.toml"),
+    ],
+)
+def test_a_usual_slip_gets_advice(line, advice):
+    with pytest.raises(BadAssignment, match=advice):
+        read_assignment(f'reference = "s.fsa"\n[[question]]\nname = "A"\npoints = 1\n{line}\n'.encode())
+
+
+def test_line_ends_and_tabs_in_a_prompt_and_backslashes_in_a_path_are_meant():
+    lines = [r'prompt = "$x$ is\nequal\tto"', r"files = ['part1\q2.jff']"]
+    text = "\n".join(['reference = "s.fsa"', "[[question]]", 'name = "A"', "points = 1", *lines])
+    [question] = read_assignment(text.encode()).questions
+    assert (question.prompt, question.files) == ("$x$ is\nequal\tto", ("part1/q2.jff",))
+    assert list(question.doubts()) == []

@@ -50,7 +50,29 @@ def test_each_doubt_about_an_answer_is_reported(tmp_path):
         ),
         "bad_zip": ({"hw.zip": "text"}, "missing missing", "hw.zip cannot be read: it is damaged"),
         "half": ({"hw.fsa": EVEN}, "correct missing", "No definition or file is called Ends."),
-        "bad_suffix": ({"Ends.jff.txt": ENDS_JFF}, "missing missing", "Ends.jff.txt matches no question"),
+        "bad_suffix": ({"Ends.jff.bak": ENDS_JFF}, "missing missing", "Ends.jff.bak matches no question"),
+        "notepad": (
+            {"hw.fsa.txt": EVEN, "Ends.jff.txt": ENDS_JFF},
+            "correct correct",
+            "hw.fsa.txt is read as",
+        ),
+        "same_answer": (
+            {"a.fsa": BOTH, "b.fsa": f"# Second try\n{EVEN}regex Ends = /a/".encode("utf-16")},
+            "correct invalid",
+            "and not line 2 of b.fsa",
+        ),
+        "other_helper": (
+            {f"{part}.fsa": f"regex Part = /{part}/\nregex Ends = /[ab]*/ Part" for part in "ab"},
+            "missing invalid",
+            "2 candidates",
+        ),
+        "below_brace": (
+            {"hw.fsa": f"dfa Even {{\n}}\nstart p\n{ENDS}"},
+            "invalid correct",
+            "Line 3: this statement belongs inside an automaton",
+        ),
+        "below_regex": ({"hw.fsa": "regex Ends = empty\n/(a|b)*a/"}, "missing missing", "Line 2"),
+        "dot": ({"hw.fsa": "regex Ends = /.*a/"}, "missing wrong", "mean every character"),
         "bad_name": ({"hw.fsa": BOTH.replace("Ends", "End")}, "correct missing", "End in hw.fsa matches no"),
         "small_letters": ({"ends.jff": ENDS_JFF}, "missing correct", "ends.jff is taken for Ends"),
         "again": ({"Ends-1.jff": ENDS_JFF}, "missing correct", "Ends-1.jff is taken for Ends"),
@@ -262,3 +284,53 @@ def test_a_command_line_that_cannot_be_obeyed(tmp_path, line, message):
     lay_out(tmp_path, {"ann.fsa": BOTH})
     result = fsa("grade", *line.split(), cwd=tmp_path)
     assert result.returncode == 2 and message in result.stderr
+
+
+def test_a_regex_that_is_required_may_not_lean_on_an_automaton_or_an_operation(tmp_path):
+    assignment = 'reference = "solutions.fsa"\n[[question]]\nname = "Even"\npoints = 2\nrequire = ["regex"]\n'
+    students = {
+        "plain": ({"hw.fsa": "regex Even = /^(b|ab*a)*$/"}, "correct", ""),
+        "parts": ({"hw.fsa": "regex Pair = /ab*a/\nregex Even = (Pair | /b/)*"}, "correct", ""),
+        "alias": ({"hw.fsa": EVEN.replace("Even", "M") + "regex Even = M"}, "wrong", "it uses an automaton"),
+        "not_odd": ({"hw.fsa": "regex Even = ~/b*a(b|ab*a)*/"}, "wrong", "it uses ~"),
+        "look": ({"hw.fsa": "regex Even = /(?=(b|ab*a)*$)[ab]*/"}, "wrong", "it uses look-around"),
+    }
+    check_class(tmp_path, students, assignment)
+
+
+def test_a_file_that_cannot_be_read_does_not_displace_a_definition(tmp_path):
+    assignment = 'reference = "solutions.fsa"\n[[question]]\nname = "Even"\npoints = 2\nfiles = ["q1*"]\n'
+    students = {
+        "picture": ({"hw.fsa": EVEN, "q1.png": "\0"}, "correct", "and not q1.png"),
+        "only_picture": ({"q1.png": "\0"}, "invalid", "q1.png: "),
+    }
+    check_class(tmp_path, students, assignment)
+
+
+def test_the_states_inside_a_long_label_are_explained(tmp_path):
+    moves = "".join(
+        f"<transition><from>0</from><to>0</to><read>{label}</read></transition>" for label in ("abba", "b")
+    )
+    state = '<state id="0"><initial/><final/></state>'
+    drawing = f"<structure><type>fa</type><automaton>{state}{moves}</automaton></structure>"
+    check_class(tmp_path, {"ann": ({"Even.jff": drawing}, "wrong missing", "a state between its characters")})
+
+
+def test_two_attempts_with_one_name_are_told_apart(tmp_path):
+    attempts = {
+        f"HW_{student}_attempt_2025-01-3{day}-23-59-00_hw.fsa": f"regex Ends = /a{{{day}}}/"
+        for student in ("ann", "bo")
+        for day in (0, 1)
+    }
+    lay_out(tmp_path, attempts, ASSIGNMENT)
+    rows, _ = grade_class(tmp_path)
+    assert "line 1 of HW_ann_attempt_2025-01-31-23-59-00_hw.fsa" in rows["ann"]["Ends"]["message"]
+
+
+def test_grading_again_keeps_its_inputs_and_passes_over_its_outputs(tmp_path):
+    lay_out(tmp_path, {"ann/hw.fsa": BOTH, "bo/hw.fsa": BOTH}, ASSIGNMENT)
+    command = ["grade", "assignment.toml", "class"]
+    fsa(*command, "-o", "class/marks.csv", "--feedback", "class/feedback", cwd=tmp_path)
+    assert list(grade_class(tmp_path)[0]) == ["ann", "bo"]
+    assert fsa(*command, "-o", "assignment.toml", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "assignment.toml").read_text() == ASSIGNMENT

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fsaspec.cli import options, output
 from fsaspec.cli.files import expand, find_files
 from fsaspec.cli.grading.progress import graded
-from fsaspec.cli.grading.sheet_output import deliver, sheet_format
+from fsaspec.cli.grading.sheet_output import deliver, refuse_to_replace, sheet_format
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.cli.paths import identity
 from fsaspec.cli.targets import load_target, split_target
@@ -68,6 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.feedback or format == "gradescope":
         option = "--feedback" if arguments.feedback else "--format gradescope"
         raise CommandError(f"{option} needs an assignment, as in: fsa grade assignment.toml class/")
+    refuse_to_replace([split_target(arguments.reference)[0]], arguments)
     grader, alphabet = _grader(arguments)
     paths, skipped = _submissions(arguments.paths, destination)
     grades = _without_links_to(split_target(arguments.reference)[0], graded(grader.grade, paths, _failure))

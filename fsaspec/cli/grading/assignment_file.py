@@ -83,7 +83,7 @@ def _with_references(path: str, assignment: Assignment, arguments: argparse.Name
             problems.append(f"{label}: {problem}")
             continue
         keys = [key for key, value in (("require", form.required), ("max-states", form.max_states)) if value]
-        for doubt in grader.doubts(" and ".join(keys)):
+        for doubt in (*question.doubts(), *grader.doubts(" and ".join(keys))):
             output.remark(f"warning: {path}: {label}: {doubt}")
     if problems:
         raise BadAssignment(*problems)

@@ -6,14 +6,24 @@ import argparse
 import contextlib
 import itertools
 import os
+from collections.abc import Iterable
 
 from fsaspec.cli import options, output
 from fsaspec.cli.documents import print_document
 from fsaspec.cli.files import write_bytes
 from fsaspec.cli.output import CommandError
+from fsaspec.cli.paths import identity
 from fsaspec.formats.registry import FOLDER_SUFFIXES
 
 _OTHER_DOCUMENTS = ("xlsx", "xlsm", "xls", "ods", "numbers", "tsv", "pdf", "docx", "doc", "odt", "html")
+
+
+def refuse_to_replace(inputs: Iterable[str], arguments: argparse.Namespace) -> None:
+    destination = options.output_path(arguments)
+    if destination and identity(destination) in map(identity, inputs):
+        raise CommandError(
+            f"{destination} is what the answers are graded by, so it is kept. Choose another -o."
+        )
 
 
 def deliver(sheet: str, format: str, totals: str, arguments: argparse.Namespace) -> bool:

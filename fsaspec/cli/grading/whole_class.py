@@ -5,13 +5,14 @@ from __future__ import annotations
 import argparse
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain
 
 from fsaspec.cli import options, output
 from fsaspec.cli.files import expand, write_bytes
 from fsaspec.cli.grading.assignment_file import OpenedAssignment, open_assignment
 from fsaspec.cli.grading.progress import graded
-from fsaspec.cli.grading.sheet_output import deliver
+from fsaspec.cli.grading.sheet_output import deliver, refuse_to_replace
 from fsaspec.cli.output import NO, UNANSWERED, YES, CommandError
 from fsaspec.cli.paths import file_stems, identity
 from fsaspec.grading.assignment import pages, sheets
@@ -20,11 +21,15 @@ from fsaspec.grading.assignment.marker import Result
 from fsaspec.grading.assignment.students import Student, find_students, one_student
 from fsaspec.text.wording import counted
 
+_SHEET_START = f"{sheets.FIRST_HEADING},".encode("utf-8-sig")
+_LONGEST_HEADER = 20_000
+
 
 def grade_class(arguments: argparse.Namespace, format: str) -> int:
     if arguments.require:
         raise CommandError('with an assignment, each question has its own: require = ["dfa"]')
     opened = open_assignment(arguments.reference, arguments)
+    refuse_to_replace(opened.own_files, arguments)
     marker, assignment = opened.marker, opened.marker.assignment
     students = _students(opened, format, arguments)
     page_paths = _page_paths(arguments.feedback, students) if arguments.feedback else []
@@ -54,7 +59,9 @@ def _students(opened: OpenedAssignment, format: str, arguments: argparse.Namespa
     written = filter(None, [options.output_path(arguments), arguments.feedback])
     own = set(map(identity, [*opened.own_files, *written]))
     question_count = len(opened.marker.assignment.questions)
-    roster = find_students(paths, lambda path: identity(path) in own, question_count)
+    roster = find_students(
+        paths, lambda path: identity(path) in own or _is_earlier_output(path), question_count
+    )
     if not roster.students:
         raise CommandError(f"there is no student's folder or file in {', '.join(paths)}")
     for remark in roster.remarks:
@@ -87,9 +94,25 @@ def _page_paths(folder: str, students: Sequence[Student]) -> list[str]:
     return paths
 
 
+def _is_earlier_output(path: str) -> bool:
+    """A sheet of marks, or a folder of feedback, that was written among the students' files."""
+    with suppress(OSError):
+        if os.path.isdir(path):
+            names = os.listdir(path)
+            return bool(names) and all(_is_page(os.path.join(path, name)) for name in names)
+        first_line = _start_of(path, _LONGEST_HEADER).partition(b"\r")[0]
+        return first_line.startswith(_SHEET_START) and first_line.endswith(b",total,notes")
+    return False
+
+
 def _is_page(path: str) -> bool:
-    if os.path.islink(path) or not os.path.isfile(path):
-        return False
     start = pages.PAGE_START.encode()
+    return _start_of(path, len(start)) == start
+
+
+def _start_of(path: str, length: int) -> bytes:
+    """Nothing for a link, or for what is no regular file."""
+    if os.path.islink(path) or not os.path.isfile(path):
+        return b""
     with open(path, "rb") as file:
-        return file.read(len(start)) == start
+        return file.read(length)

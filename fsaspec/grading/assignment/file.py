@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import tomllib
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
@@ -18,6 +19,9 @@ from fsaspec.text.wording import SHORT, clipped
 LARGEST_FILE = 1_000_000
 MOST_QUESTIONS = 200
 MOST_POINTS = 1_000_000
+_BACKSLASH_ADVICE = "Text with a backslash goes in single quotes"
+# What is left of LaTeX's \beta, \frac, \rightarrow, \times and \neq between double quotes.
+_LOST_BACKSLASH = re.compile(r"[\b\f]|\r[a-z]|\$[^$]*(?:\t(?:imes|ext|o\b)|\n(?:eq?\b|otin))")
 
 
 class Question(NamedTuple):
@@ -33,6 +37,10 @@ class Question(NamedTuple):
     @property
     def form(self) -> Form:
         return Form(self.require, self.max_states)
+
+    def doubts(self) -> Iterator[str]:
+        if _LOST_BACKSLASH.search(self.prompt):
+            yield f"prompt has a backslash that TOML took for an escape. {_BACKSLASH_ADVICE}"
 
 
 class Assignment(NamedTuple):
@@ -153,7 +161,7 @@ def _faulty_line(message: str, lines: list[str]) -> str:
         return ""
     advice = ""
     if "\\" in line:
-        advice = ". Text with a backslash goes in single quotes"
+        advice = f". {_BACKSLASH_ADVICE}"
     elif set(line) & set("“”‘’"):
         advice = '. TOML needs straight quotes: "'
     return f": {clipped(line)}{advice}"
@@ -175,6 +183,8 @@ def _key_problems(table: Mapping[str, object], keys: Mapping[str, _Key]) -> Iter
 def _advice_on_key(name: str, keys: Mapping[str, _Key]) -> str:
     if name in _QUESTION_KEYS:
         return "here (it goes under a [[question]])"
+    if name in ("hints", "limits", "rules"):
+        return "here (it goes into fsa.toml, beside the solutions)"
     if name in _TOP_KEYS:
         return "here (it goes above the first [[question]])"
     return did_you_mean(name, keys, "the keys are")
@@ -183,7 +193,9 @@ def _advice_on_key(name: str, keys: Mapping[str, _Key]) -> str:
 def _unknown_requirements(values: Any) -> Iterator[str]:
     if _is_list_of_text(values):
         for value in values:
-            if value not in REQUIREMENTS:
+            if value in ("nfa", "enfa"):
+                yield f"require cannot be {_shown(value)} (leave it out: then any automaton will do)"
+            elif value not in REQUIREMENTS:
                 yield f"require cannot be {_shown(value)} {did_you_mean(value, REQUIREMENTS, 'it takes')}"
 
 
@@ -206,5 +218,5 @@ def _question(table: Mapping[str, Any]) -> Question:
         table.get("prompt", ""),
         tuple(table.get("require", ())),
         table.get("max-states"),
-        tuple(table.get("files", ())),
+        tuple(pattern.replace("\\", "/") for pattern in table.get("files", ())),
     )

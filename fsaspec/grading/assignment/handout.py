@@ -87,7 +87,7 @@ def _task(number: int, question: Question) -> Iterator[str]:
     if question.max_states:
         untested.append(f"have at most {counted(question.max_states, 'state')}")
     if question.form.wants_regex:
-        yield "It must be a regex."
+        yield "It must be a regex, without &, -, ~, look-around or the name of an automaton."
     elif question.require:
         yield "It must be a complete DFA." if "complete" in question.require else "It must be a DFA."
     if untested:
@@ -113,6 +113,9 @@ def _kind(question: Question, reference: Model, language: Automaton) -> str:
 
 def _empty_definition(question: Question, kind: str, alphabet: list[str]) -> list[str]:
     if kind == "regex":
-        return [*(f"# Over the {line}" for line in alphabet), f"regex {question.name} = empty"]
+        comments = [f"# Over the {line}" for line in alphabet]
+        if alphabet and alphabet != ["alphabet any"]:
+            comments.append("# Name its symbols, since . and any mean every character here.")
+        return [*comments, f"regex {question.name} = empty"]
     body = [*alphabet, "# Your answer goes here."]
     return [f"{kind} {question.name} {{", *(f"  {line}" for line in body), "}"]

@@ -77,7 +77,8 @@ class Marker(NamedTuple):
         file = answer.file
         grade, reading = self.graders[question.name].judge(file.path, answer.submission, answer.definition)
         if grade.verdict != "correct" and is_blank(answer.definition):
-            return _missing(question, file.path, f"It is blank in {clipped(file.name)}.", *notes)
+            blank = f"It is blank in {clipped(file.name)}. {answer.submission.stray_error(answer.definition)}"
+            return _missing(question, file.path, blank.strip(), *notes)
         message = f"{grade.message} {answer.note}".strip()
         doubt = answer.note
         if grade.verdict in ("invalid", "undecided"):

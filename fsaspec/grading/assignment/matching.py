@@ -15,13 +15,14 @@ from fsaspec.grading.assignment.file import Question
 from fsaspec.grading.assignment.handed_in import HandedFile
 from fsaspec.grading.submission import Reader, Submission, Unusable, is_blank
 from fsaspec.semantics.definitions import Definition
+from fsaspec.text.quoting import printable
 from fsaspec.text.wording import agreeing, clipped, listed
 
 # Canvas adds -1 to a file that is handed in again, a browser (1) to a second download, and Windows
 # " - Copy" in the user's language.
 _COPY_MARK = re.compile(r"(?:-\d+|(?: - [CK][oó]p\w+)? ?\(\d+\)| - [CK][oó]p\w+)(?=\.[^./]+$)")
-# Windows hides a suffix, so people type it again.
-_SECOND_SUFFIX = re.compile(r"(\.\w+)(?=\1$)", re.IGNORECASE)
+# Windows hides a suffix, so people type it again, and Notepad adds its own.
+_SECOND_SUFFIX = re.compile(r"(\.\w+)(?=\1$)|(?:(?<=\.fsa)|(?<=\.jff))\.txt$", re.IGNORECASE)
 
 
 class Answer(NamedTuple):
@@ -61,16 +62,19 @@ class Matching:
         written = [each for each in everything if isinstance(each, Fault) or not is_blank(each.definition)]
         if not written:
             return next(self._unreadable_specs(), everything[0] if everything else None)
-        asked_for = [each for each in written if _fits_patterns(each.file, question)] or written
+        asked_for = [each for each in written if _fits_patterns(each.file, question)]
+        if not any(isinstance(each, Answer) for each in asked_for):
+            # A picture or a damaged backup that fits `files` must not displace an answer.
+            answers = [each for each in written if isinstance(each, Answer)]
+            asked_for = [*answers] if asked_for and answers else asked_for or written
         first = asked_for[0]
         if not all(_is_copy(first, other) for other in asked_for[1:]):
-            places = listed(map(_place, asked_for), len(asked_for))
+            places = _places(asked_for)
             message = f"There are {len(asked_for)} candidates, so none is graded: {places}. Keep only one."
             return Fault(first.file, Unusable(message))
         others = [each for each in written if each is not first]
         if others and isinstance(first, Answer):
-            places = listed(map(_place, others), len(others))
-            note = f"{first.note} Graded {_place(first)}, and not {places}."
+            note = f"{first.note} Graded {_place(first)}, and not {_places(others)}."
             return first._replace(note=note.strip())
         return first
 
@@ -102,12 +106,13 @@ class Matching:
         return self._opened[file]
 
     def _specs(self) -> Iterator[HandedFile]:
-        return (file for file in self._files if format_of(file.name) == "fsa")
+        return (file for file in self._files if format_of(_SECOND_SUFFIX.sub("", file.name)) == "fsa")
 
     def _definitions_called(self, name: str) -> Iterator[Answer]:
         for file in self._specs():
             if isinstance(opened := self._open(file), Submission) and opened.is_fsa:
-                yield from (Answer(file, opened, definition) for definition in opened.named(name))
+                note = "" if format_of(file.name) else f"{clipped(file.name)} is read as a .fsa file."
+                yield from (Answer(file, opened, definition, note) for definition in opened.named(name))
 
     def _unreadable_specs(self) -> Iterator[Candidate]:
         """A file that cannot be read may hold any answer, unless its name says which."""
@@ -159,7 +164,11 @@ def _claims(questions: Sequence[Question], files: Sequence[HandedFile]) -> dict[
 
 def _spellings(file: HandedFile) -> list[str]:
     """A pattern may be written for the name alone, for its path, or for the course system's longer name."""
-    return [posixpath.basename(file.name), file.name, posixpath.basename(file.path.replace("\\", "/"))]
+    return [posixpath.basename(file.name), file.name, _name_on_disk(file)]
+
+
+def _name_on_disk(file: HandedFile) -> str:
+    return posixpath.basename(file.path.replace("\\", "/"))
 
 
 def _stem(name: str) -> str:
@@ -199,16 +208,30 @@ def _outermost(definitions: Sequence[Definition]) -> list[Definition]:
 def _is_copy(one: Candidate, other: Candidate) -> bool:
     if isinstance(one, Fault) or isinstance(other, Fault) or one.file is other.file:
         return False
-    try:
-        return one.definition.line == other.definition.line and one.file.read() == other.file.read()
-    except OSError:
-        return False
+    return _source(one) == _source(other)
 
 
-def _place(candidate: Candidate) -> str:
+def _source(answer: Answer) -> tuple[object, ...]:
+    """All the text that the answer's meaning rests on."""
+    spec, definition = answer.submission.spec, answer.definition
+    if any(meaning.named for _, meaning in definition.expression_meanings):
+        return spec.document.texts, definition.line
+    return spec.document.texts[definition.line : definition.last_line + 1], spec.alphabet
+
+
+def _places(candidates: Sequence[Candidate]) -> str:
+    """Two attempts may have one name, once the course system's part of it is taken away."""
+    places = list(map(_place, candidates))
+    if len(set(places)) < len(places):
+        places = [_place(each, printable(_name_on_disk(each.file))) for each in candidates]
+    return listed(places, len(places))
+
+
+def _place(candidate: Candidate, file_name: str = "") -> str:
+    file_name = file_name or clipped(candidate.file.name)
     if isinstance(candidate, Answer) and candidate.submission.is_fsa:
-        return f"line {candidate.definition.line + 1} of {clipped(candidate.file.name)}"
-    return clipped(candidate.file.name)
+        return f"line {candidate.definition.line + 1} of {file_name}"
+    return file_name
 
 
 def _place_of(file: HandedFile, definition: Definition) -> str:

@@ -12,6 +12,8 @@ from fsaspec.queries.transition_table import aligned
 from fsaspec.text.quoting import printable
 from fsaspec.text.wording import counted
 
+FIRST_HEADING = "student"
+
 
 def as_text(results: Sequence[Result], assignment: Assignment) -> str:
     """What needs the teacher's eye stands under the table."""
@@ -49,7 +51,7 @@ def points(value: float) -> str:
 
 
 def _header(assignment: Assignment) -> list[str]:
-    return ["student", *(question.name for question in assignment.questions), "total"]
+    return [FIRST_HEADING, *(question.name for question in assignment.questions), "total"]
 
 
 def _cell(answer: Marked) -> str:
@@ -62,9 +64,12 @@ def _as_row(answer: Marked) -> dict[str, object]:
 
 
 def _doubts(result: Result) -> Iterator[str]:
-    """Each note once, though the message of every missing answer repeats it."""
+    """Each doubt and each note once, though the messages of several answers repeat it."""
     notes = " ".join(result.notes)
+    questions: dict[str, list[str]] = {}
     for answer in result.answers:
         if answer.doubt:
-            yield f"{answer.question.name}: {answer.doubt.removesuffix(notes).rstrip()}"
+            questions.setdefault(answer.doubt.removesuffix(notes).rstrip(), []).append(answer.question.name)
+    for doubt, names in questions.items():
+        yield f"{', '.join(names)}: {doubt}"
     yield from result.notes
