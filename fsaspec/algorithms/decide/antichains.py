@@ -14,8 +14,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from fsaspec.algorithms.decide.product_search import SUBJECT, Search, Trail, word_of
+from fsaspec.algorithms.decide.smallest_first import INSIDE_NO_SET, proves_inclusion
 from fsaspec.model.budget import Budget
-from fsaspec.model.graph import NO_STATE, Graph
+from fsaspec.model.graph import Graph
 
 _STEPS_PER_LEFT_STATE = 8
 _STEPS_PER_GROUP = 3
@@ -26,7 +27,10 @@ _STEPS_PER_NEW_SET_MEMBER = 4
 _STEPS_BETWEEN_PAYMENTS = 10_000
 # A move between sets with no more members than this, in all, is quicker to make again than to remember.
 _FEW_MEMBERS = 8
-_INSIDE_NO_SET = frozenset([NO_STATE])
+# Most counterexamples are short. So `smallest_first.py` gets its one try only when the search has come to
+# this many entries, and to this share of the left states.
+_ENTRIES_BEFORE_SHORT_CUT = 100
+_SHARE_BEFORE_SHORT_CUT = 1 / 16
 
 _Entry = tuple[Sequence[int], frozenset[int], Trail]
 """Left states, the set of right states, and a word that reaches them."""
@@ -41,6 +45,7 @@ def search_antichains(left: Graph, right: Graph, budget: Budget) -> Search:
     right_moves: _RightMoves = {}
     level: list[_Entry] = [(left.initial, frozenset(right.closure(right.initial)), None)]
     entry_count = 0
+    short_cut_at = max(_ENTRIES_BEFORE_SHORT_CUT, _SHARE_BEFORE_SHORT_CUT * left.size)
     # Core loop: `level` holds what the words of one length reach.
     while level:
         kept = explored.add_level(level)
@@ -49,6 +54,8 @@ def search_antichains(left: Graph, right: Graph, budget: Budget) -> Search:
                 yield word_of(trail, left)
                 return
         yield None
+        if entry_count < short_cut_at <= entry_count + len(kept) and proves_inclusion(left, right, budget):
+            return
         entry_count += len(kept)
         budget.check_states(entry_count - left.size, SUBJECT)
         level = _next_level(kept, left, right, right_moves, explored.smallest, budget)
@@ -98,7 +105,7 @@ class _Explored:
     def __init__(self, left: Graph, budget: Budget) -> None:
         self._epsilon = left.epsilon
         self._budget = budget
-        self.smallest = [_INSIDE_NO_SET] * left.size
+        self.smallest = [INSIDE_NO_SET] * left.size
         """Each state's smallest set. It is tried first, since it covers most new sets."""
         # Its other sets are grouped by their greatest member. A group can hold a subset of a new set only
         # if that member is in the new set.
@@ -146,7 +153,7 @@ class _Explored:
 
     def _add(self, state: int, right_set: frozenset[int]) -> None:
         smallest = self.smallest[state]
-        if smallest is _INSIDE_NO_SET or right_set < smallest:
+        if smallest is INSIDE_NO_SET or right_set < smallest:
             # The old set need not be kept: the new one covers all that it did.
             self.smallest[state] = right_set
             return
