@@ -44,7 +44,8 @@ export async function registerLanguage(): Promise<void> {
     comments: configuration.comments,
     brackets: pairs(configuration.brackets),
     autoClosingPairs: configuration.autoClosingPairs,
-    surroundingPairs: pairs(configuration.surroundingPairs).map(([open, close]) => ({ open, close })),
+    // What is typed replaces a selection, such as the `empty` of a handout, and is never put round it.
+    surroundingPairs: configuration.surroundingPairs,
     wordPattern: new RegExp(wordPattern.pattern, wordPattern.flags),
     indentationRules: {
       increaseIndentPattern: new RegExp(indentationRules.increaseIndentPattern),

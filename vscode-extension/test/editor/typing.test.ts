@@ -42,7 +42,7 @@ regex Twice = (<open close>){1,2} reverse(Door)  # ("[{
 assert Twice != Door
 `;
 
-const NAMES = ["dfa", "unindented", "unclosed", "punctuated", "hasty", "suggested", "undone"];
+const NAMES = ["dfa", "unindented", "unclosed", "punctuated", "hasty", "replaced", "suggested", "undone"];
 const scenario = scenarios(Object.fromEntries(NAMES.map((name) => [`${name}.fsa`, ""])));
 
 const suggestions = (vscode: Workbench) => vscode.editor.locator(".suggest-widget.visible");
@@ -108,6 +108,14 @@ scenario("a file arrives as typed with no pause between keys", async (vscode) =>
   await begin(vscode, "hasty.fsa");
   await vscode.page.keyboard.type(DFA + PUNCTUATED);
   await arrives(vscode, "hasty.fsa", DFA + PUNCTUATED);
+});
+
+scenario("a pattern that is typed over a selection replaces it", async (vscode) => {
+  await begin(vscode, "replaced.fsa");
+  await vscode.page.keyboard.type("regex R = empty");
+  await vscode.page.keyboard.press("Control+Shift+ArrowLeft");
+  await vscode.page.keyboard.type("/(aa|b)*/");
+  await arrives(vscode, "replaced.fsa", "regex R = /(aa|b)*/");
 });
 
 scenario("Tab takes a suggestion", async (vscode) => {
