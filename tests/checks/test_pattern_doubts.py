@@ -38,6 +38,17 @@ def fixed(text, found):
         (r"/[0-9]\{2,3\}/", r"\{", r"/\d{2,3}/"),
         (r"/[\(0-9]\+/", r"\+", r"/[(\d]+/"),
         (r"/.*\<(a|b)\>/", r"\<", r"/(.*[^\w\n])?[ab]/"),
+        (r"/.*\<cat/", r"\<", r"/(.*[^\w\n])?cat/"),
+        (r"/cat\>.*/", r"\>", r"/cat([^\w\n].*)?/"),
+        (r"/colou\?r/", r"\?", "/colou?r/"),
+        (r"/-\?[0-9]/", r"\?", r"/-?\d/"),
+        ("/[^]*a[b]/", "[^]*a[b]", "/.*ab/s"),
+        ("/[^]a[^]/", "[^]a[^]", "/.a./s"),
+        ("/[a-f]{-}[ae]{+}[x]+/", "{-}", "/[bcdfx]+/"),
+        ("/a{1, 3}b{ 2 }/", "{1, 3}", "/a{1,3}bb/"),
+        ("/a{1, 3}/x", "{1, 3}", "/a{1,3}/"),
+        ("/(?xx)[a b]/", "[a b]", "/[ab]/"),
+        (r"/(?xx:[a b\ ])[c d]/", r"[a b\ ]", "/[ab ][c d]/"),
         ('/"if"|"else"/', '"if"', "/if|else/"),
         (r'/"\/*"[a-z]*"ab"+/', r'"\/*"', r"/\/\*[a-z]*(ab)+/"),
         (r"/{D}+(\.{D}{2}|x+)?{EXP}/", "{D}", r"/\d+(\.\d\d|x+)?e\d/"),
@@ -155,3 +166,22 @@ def test_a_look_past_the_end_of_its_pattern(text, marked, side):
 )
 def test_a_look_that_stays_inside_is_quiet(text):
     assert fsaspec.check(text) == []
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        r"search\?q",
+        r"\/you\?id",
+        r"rss\?page=[0-9]",
+        r"\<html",
+        r"a\<b",
+        r"[^][]*",
+        r"[^]()[{}]",
+        r"[^]a]*[b]",
+        r"x = \{1, 3\}",
+        r"(?x)[a b]",
+    ],
+)
+def test_patterns_that_only_resemble_another_dialect(pattern):
+    assert fsaspec.check(f"regex R = /{pattern}/\n") == []

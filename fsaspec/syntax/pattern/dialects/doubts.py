@@ -26,7 +26,9 @@ def every_doubt(source: str, flags: str, limits: Limits) -> Iterator[Suspicion]:
         courses,
         flex,
         grep,
+        javascript,
         last_newline,
+        perl,
         ruby,
     )
     from fsaspec.syntax.pattern.dialects.reading import Reading
@@ -35,6 +37,9 @@ def every_doubt(source: str, flags: str, limits: Limits) -> Iterator[Suspicion]:
         grep.grep_escapes,
         flex.quoted_text,
         flex.name_in_braces,
+        flex.class_operators,
+        perl.spaces_in_count,
+        perl.spaces_in_class,
         beyond_ascii.surrogate_pairs,
         beyond_ascii.case_beyond_ascii,
         last_newline.end_before_newline,
@@ -42,6 +47,10 @@ def every_doubt(source: str, flags: str, limits: Limits) -> Iterator[Suspicion]:
         courses.mathematical_signs,
     )
     reading = Reading(source, flags, limits)
-    # Nested brackets are a course's or Java's, but not both.
-    brackets = courses.brackets_as_group(reading) or class_forms.foreign_classes(reading)
+    # Nested brackets are a course's, JavaScript's or Java's, but only one of these.
+    brackets = (
+        courses.brackets_as_group(reading)
+        or javascript.any_character(reading)
+        or class_forms.foreign_classes(reading)
+    )
     return filter(None, [brackets, *(check(reading) for check in checks)])

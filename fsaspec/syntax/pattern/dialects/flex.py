@@ -1,4 +1,4 @@
-"""In flex, "text" is plain text and {NAME} is a definition. Here the quotes and braces are characters."""
+"""In flex, "text" is plain text, {NAME} is a definition and {-} subtracts. Here all are characters."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from itertools import groupby
 
 from fsaspec.syntax.pattern.dialects.reading import Change, Piece, Reading
 from fsaspec.syntax.pattern.result import Suspicion
-from fsaspec.text.quoting import printable
+from fsaspec.text.quoting import format_class, printable
 from fsaspec.text.wording import SHORT, clipped
 
 _FLEX_TOKEN = r'(?s)"(?P<quoted>(?:\\.|[^"\\]){1,40}+)"|\\.|\[\^?+\]?+(?:\\.|[^\]\\]){0,200}+\]|.'
@@ -39,6 +39,28 @@ def _unquoted(token: re.Match[str]) -> str:
     text = "".join(f"\\{each}" if each in "/.[]()|*+?{}^$#ε∅ " else each for each in characters)
     is_repeated = re.compile(r"[*+?]|\{[0-9]").match(token.string, token.end())
     return f"(?:{text})" if is_repeated and len(characters) > 1 else text
+
+
+def class_operators(reading: Reading) -> Suspicion | None:
+    if "t" in reading.flags or not re.search(r"\]\{[-+]\}\[", reading.source):
+        return None
+    chains = list(re.finditer(r"\[_*+\](?:\{[-+]\}\[_*+\])++", reading.outline))
+    if not chains:
+        return None
+    classes = {piece.start: piece for piece in reading.pieces if piece.kind == "CLASS"}
+    changes = []
+    for chain in chains:
+        symbols, end = classes[chain.start()].symbols, classes[chain.start()].end
+        while end < chain.end():
+            other = classes[end + len("{-}")]
+            symbols = symbols - other.symbols if reading.source[end + 1] == "-" else symbols | other.symbols
+            end = other.end
+        changes.append(Change(*chain.span(), format_class(symbols) if symbols else "∅"))
+    start = classes[chains[0].start()].end
+    sign = reading.source[start : start + len("{-}")]
+    message = f"{sign} does not make one class of two here, as it does in flex"
+    notes = f"Write {clipped(changes[0].text)}.", r"To keep this meaning, write \{."
+    return Suspicion(message, start, start + len(sign), notes, reading.changed(changes))
 
 
 def name_in_braces(reading: Reading) -> Suspicion | None:

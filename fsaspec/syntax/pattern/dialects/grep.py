@@ -23,8 +23,20 @@ _SIGNS = (
     # Between two sets, as in [0-9]\+[0-9], it is more likely a sum.
     (rf"{_REPEATED}(?P<sign>\\\+)(?!\\[+d]|\[|\*)", '"one or more"'),
     (rf"(?:{_REPEATED}|https)(?P<sign>\\\?)(?!\\\?|[\[.*]|\w+=)", '"optional"'),
+    # Most words before \? end the path of a URL. So only what spellings differ in counts: colour, travelled,
+    # e-mail, and the sign of a number.
+    (r"^(?!.*(?:[/=&]|\\\.)).*?(?:ou|([a-z])\1|-)(?P<sign>\\\?)[a-z\[]", '"optional"'),
 )
 _WORD_EDGES = r"(?P<sign>\\<)(?:[\w\[(]|\\[w(]).{0,200}?(?<=[\w\])*+}])\\>"
+# Where a pattern has only one of the two signs, it must stand at an end of a word, and open no usual tag.
+_TAG = r"(?i:html|head|body|div|span|script|style|img|a|p|br|svg|iframe|xml)\b"
+_WORD_START = rf"^(?!.*>).*?(?:^|[ (|^]|\.\*)(?P<sign>\\<)(?!{_TAG})(?:[^\W\d]|\[|\\w)"
+_WORD_END = r"^(?!.*<).*?[^\W\d]{2}(?P<sign>\\>)(?:$|[ )|$]|\.\*|\\\|)"
+_EDGES = (
+    (_WORD_EDGES, "the start of a word"),
+    (_WORD_START, "the start of a word"),
+    (_WORD_END, "the end of a word"),
+)
 _MARKUP = r"[/=]|\\<\\<|(?:\.[*+]\??|\[\^[^\]]{1,9}\][*+])\\>"
 
 
@@ -32,7 +44,7 @@ def grep_escapes(reading: Reading) -> Suspicion | None:
     if "t" in reading.flags or not re.search(_ESCAPED_OPERATOR, reading.source):
         return None
     outline, operators = reading.outline, r"\\[<>]"
-    signs = [] if re.search(_MARKUP, reading.source) else [(_WORD_EDGES, "the start of a word")]
+    signs = [] if re.search(_MARKUP, reading.source) else list(_EDGES)
     if not re.search(_PLAIN_OPERATOR, outline):
         signs, operators = [*signs, *_SIGNS], _ESCAPED_OPERATOR
     for sign, meaning in signs:
@@ -43,7 +55,7 @@ def grep_escapes(reading: Reading) -> Suspicion | None:
             ]
             character = found["sign"][1]
             message = f"{found['sign']} is the character {character} here, not {meaning} as in grep"
-            advice = r"Write \b for the edge of a word." if character == "<" else "Leave out the backslash."
+            advice = r"Write \b for the edge of a word." if character in "<>" else "Leave out the backslash."
             notes = advice, f"To keep this meaning, write [{character}]."
             return Suspicion(message, *found.span("sign"), notes, reading.changed(changes))
     return None
