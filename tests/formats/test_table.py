@@ -49,6 +49,11 @@ SPELLINGS = {
     "a caption below": "Q 0 1\n→p p p,q\nq - r\n*r - -\nFigure 2.1: Ends\n",
     "italics and GitHub's braces": "| | 0 | 1 |\n|-|-|-|\n| →_p_ | _p_ | $\\\\{p, q\\\\}$ |\n"
     "| q | $\\Phi$ | $\\mathbf{r}$ |\n| \\*r | | |\n",
+    "row numbers": 'No.,state,0,1\n1,->p,p,"p,q"\n2,q,,r\n3,*r,,\n',
+    "a data frame's index": ',state,0,1\n0,->p,p,"p,q"\n1,q,,r\n2,*r,,\n',
+    "marks below": "state 0 1\np p p,q\nq - r\nr - -\n\nStart: p\nFinal: r\n",
+    "marks above": 'Initial state: p; F = {r}\nstate,0,1\np,p,"p,q"\nq,,r\nr,,\n',
+    "marks below, in cells": 'state,0,1\n>p,p,"p,q"\nq,,r\nr,,\nStart:,p,\nAccepting states:,r,\n',
     "box": "┌───┬───┬─────┐\n│   │ 0 │ 1   │\n├───┼───┼─────┤\n│→p │ p │ p,q │\n│ q │   │ r   │\n"
     "│*r │   │     │\n└───┴───┴─────┘\n",
 }
@@ -119,6 +124,20 @@ def test_the_marks_of_a_quotation_mark_no_start(tmp_path):
     assert automaton.start == ("q",)
 
 
+def test_a_heading_may_have_a_space():
+    text = "State,rcv SYN,rcv  ACK\n->A,B,\n*B,,A\n"
+    assert moves(automaton_of(text, "table")) == {("A", "rcv SYN", "B"), ("B", "rcv ACK", "A")}
+    assert imported(text, "table").warnings == ()
+
+
+@pytest.mark.parametrize("form", ["{table}\n{notes}\n", "{notes}\n{table}\n"])
+def test_each_table_takes_its_own_lines_of_marks(form):
+    table = "state a\np q\nq p\n"
+    text = "".join(form.format(table=table, notes=f"Start: {p}\nFinal: {q}\n") for p, q in ("pq", "qp"))
+    automata = fsaspec.loads(imported(text, "table").text).values()
+    assert [(each.start, each.accept) for each in automata] == [(("p",), ("q",)), (("q",), ("p",))]
+
+
 def test_a_set_that_has_a_row_is_one_state():
     automaton = automaton_of("state;a;b\n>{p};{q, p};∅\n*{p,q};{p,q};{}\n*∅;∅;{p}\n", "table")
     assert automaton.kind == "dfa" and len(automaton.states) == 3
@@ -142,7 +161,13 @@ def test_a_heading_is_a_label():
         ("state,a,b\n>p,p,q\n*q,q,q\nq,p,p\n", 'cell A4, "q", names a state that already has a row'),
         ("state,a,b\n>p,p,q\n,q,\n*q,q,q\n", 'cell A3, "", names no state'),
         ("state,a,a\n>p,p,q\n*q,q,q\n", 'cell C1, "a", heads two columns'),
-        ("state,a,all else\n>p,p,q\n*q,q,q\n", 'cell C1, "all else", is not a symbol'),
+        ("state,next state\n>p,q\n*q,q\n", 'cell B1, "next state", is not a symbol'),
+        ("| | a |\n|-|-|\n| → *p* | q |\n| \\*q | q |\n", 'the cell "→ *p*" on line 3 may be in italics'),
+        ("| | a |\n|-|-|\n| *p* (start) | q |\n| \\*q | q |\n", "may be in italics"),
+        ("| | Q | a |\n|-|-|-|\n| *→* | p | q |\n| * | q | q |\n", "may be in italics"),
+        ("    a  b\n-1  2  1\n+2  2  1\n", 'the cell "-1" on line 2 has a mark that is not known'),
+        ("state a\n→p q\n*q q\n\nFinal: p\n", "names other accepting states than the table marks"),
+        ("a,state,b\n1,>1,2\n2,*2,1\n", 'cell A2, "1", stands before the state'),
         ("state,a,b\n#NAME?,p,q\n*q,q,q\n", 'cell A2, "#NAME?", is a spreadsheet'),
         ("state,a,b\n?p,p,q\n*q,q,q\n", 'cell A2, "?p", has a mark that is not known'),
         ("state,a,final\n>0,1,0\n1,0,1\n", 'cell C1, "final", may head marks'),
@@ -178,6 +203,10 @@ def test_what_is_ambiguous_is_refused_with_its_cell(text, message):
         ("state,digit\n>*p,p\n", "is read as one symbol"),
         ("state,0,1,e\n>*p,p,p,p\n", 'cell D1, "e", is read as a letter'),
         ("state;a\n>p;{p,q}\n*q;q\n*{p,q};{p,q}\n", "is read as the one state that has this row"),
+        ("state,a\n>*p,p\nFinal: z\n", "not all of its accepting states have a row"),
+        ("state,on hook,off hook\n>*p,p,p\n", "is read as the symbol hook"),
+        ("state,with a,with b\n>*p,p,p\n", "is read as one symbol, with its first word"),
+        ("Step,state,a\n1,>*p,p\n", "its column is left out"),
         ("state,a\n>p,p\n", "no state is marked as accepting"),
         ("state,a,&\n>*p,p,p\n", 'cell C1, "&", is read as a letter'),
         ("state,a,out\n>0,1,0\n*1,0,1\n", "may hold outputs or marks"),
@@ -271,6 +300,30 @@ def test_check_points_into_a_page_and_passes_one_with_other_tables(tmp_path):
     assert (
         "b.md:15:3: warning[unreachable" in fsa("check", "b.md", "--format", "concise", cwd=tmp_path).stdout
     )
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "|State|a|b|\n|-|-|-|\n|→ q0|Q1|-|\n|*q1|Q0|-|\n",
+        "|Q|open|close|\n|-|-|-|\n|→ q0|q₁|-|\n|*q1|q₀|-|\n",
+        "|State|coin|push|\n|-|-|-|\n|→ idle|busy/ack|idle/err|\n|busy|idle/ok|busy/err|\n",
+        "|State|a|b|\n|-|-|-|\n|→ p|go on|stay put|\n",
+    ],
+)
+def test_a_table_of_a_page_with_a_start_and_mistakes_is_refused(table):
+    assert "names no state" in refused(PAGE + table, "markdown").message
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "|State|Meaning|\n|-|-|\n|→ q0|even|\n|*q1|odd|\n",
+        "|Sign|Means|\n|-|-|\n|> 5|many|\n|* 2|twice|\n\nStart: here\n",
+    ],
+)
+def test_a_table_of_prose_is_passed_over_even_with_marks(table):
+    assert "no transition table" in refused(PAGE + table, "markdown").message
 
 
 def test_a_spec_that_was_saved_under_a_table_suffix_still_opens(tmp_path):

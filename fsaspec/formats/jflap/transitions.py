@@ -22,6 +22,7 @@ _DOUBTS = (
     (r"\s", "JFLAP reads a space as a character. Remove it, unless words do hold one there."),
     (r"[λεϵΛɛ]", _EMPTY_LABEL_NOTE),
     (r".\*", _NO_REGEX_NOTE),
+    (r"^!\w", "JFLAP has no negation on a finite automaton's transition. Draw one for each other symbol."),
     (r"^\\[nrt]$", "JFLAP has no escapes: the backslash is a character."),
 )
 _NOTES: dict[Look, str] = {

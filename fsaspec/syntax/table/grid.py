@@ -37,11 +37,16 @@ class Grid:
         self.rows = list(map(self._filled_out, layout.rows))
 
     def error(self, row: Row, column: int, problem: str, *notes: str) -> SpecError:
-        return SpecError([_finding("error", self._about(row, column, problem), row.span_at(column), *notes)])
+        return self.error_at(row.span_at(column), self._about(row, column, problem), *notes)
 
     def warn(self, row: Row, column: int, problem: str, *notes: str) -> None:
-        message = self._about(row, column, problem)
-        self.warnings.append(_finding("warning", message, row.span_at(column), *notes))
+        self.warn_at(row.span_at(column), self._about(row, column, problem), *notes)
+
+    def error_at(self, span: Span, message: str, *notes: str) -> SpecError:
+        return SpecError([_finding("error", message, span, *notes)])
+
+    def warn_at(self, span: Span, message: str, *notes: str) -> None:
+        self.warnings.append(_finding("warning", message, span, *notes))
 
     def _about(self, row: Row, column: int, problem: str) -> str:
         text = _shown(row.text_at(column))

@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import takewhile
 from statistics import median_high
 from typing import NamedTuple
 
@@ -19,15 +20,19 @@ from fsaspec.syntax.table.cells import STYLES, Row, Style
 from fsaspec.syntax.table.notation import (
     EMPTY_SET,
     NO,
+    UNKNOWN_MARKS,
     YES,
     Marked,
+    folded,
     is_corner,
+    is_epsilon,
     is_no_move,
     members,
     name_key,
     unquoted,
     without_marks,
 )
+from fsaspec.syntax.table.notes import Note, noted_keys, notes_in
 
 # Measured on a CSV file of 20,000 rows, with the reading that follows.
 _STEPS_PER_CELL = 40
@@ -50,13 +55,27 @@ class Layout(NamedTuple):
     """How many cells name rows."""
     unknown: int
     """How many cells name something else."""
+    misspelt: int
+    """How many of those nearly name a row, as `Q1`, `q7` and `q1/ack` do beside `q1`."""
+    notes: Sequence[Note]
 
     @property
     def is_evident(self) -> bool:
         """Whether it is a transition table even where other text is expected."""
-        if self.has_start and self.has_corner:
-            return self.known >= self.unknown and (self.known > 0 or self.has_corner_word)
-        return (self.has_start or self.has_corner) and self.known > self.unknown
+        if not self.has_start:
+            return self.has_corner and self.known > self.unknown
+        # With a start mark it is meant as one, so its mistakes must be reported and not passed over.
+        known, unknown = self.known + self.misspelt, self.unknown - self.misspelt
+        if not self.has_corner:
+            return known > unknown
+        return self._is_headed_by_letters or (known >= unknown and (known > 0 or self.has_corner_word))
+
+    @property
+    def _is_headed_by_letters(self) -> bool:
+        if self.heading is None or (self.style.is_aligned and not self.has_corner_word):
+            return False
+        texts = self.heading.filled(self.state_column + 1)
+        return bool(texts) and all((len(text) == 1 and text.isalnum()) or is_epsilon(text) for text in texts)
 
     @property
     def has_corner_word(self) -> bool:
@@ -74,7 +93,7 @@ def find_tables(lines: Sequence[str], budget: Budget, *, evident_only: bool = Fa
         with suppress(csv.Error):
             for row in style.rows(lines):
                 budget.spend(_STEPS_PER_CELL * len(row.cells), READING)
-                rows.append(row)
+                rows.append(row._replace(is_prose=True) if notes_in(row) else row)
         found = [each for each in _tables(rows, style, budget) if each.is_evident or not evident_only]
         if found and (not best or _score(found) > _score(best)):
             best = found
@@ -145,13 +164,20 @@ def _is_one_name(text: str) -> bool:
     return " " not in text or unquoted(text) is not None
 
 
+def _stem(text: str) -> str:
+    """What stays of a name after a slip in its case or its number, and without an output after it."""
+    return re.sub(r"(?<=\D)\d++$", "0", folded(text.partition("/")[0].strip()))
+
+
 class _Finder:
     def __init__(self, rows: Sequence[Row], style: Style, state_column: int) -> None:
         self._rows = rows
         self._style = style
         self._column = state_column
         self._states = [_marked(row, state_column) for row in rows]
-        self._names = {name_key(name) for name, _, _ in self._states if name and not is_corner(name)}
+        names = [name for name, _, _ in self._states if name and not is_corner(name)]
+        # A row with a mark that is not known is still a row, and the reader says what is wrong with it.
+        self._names = {name_key(each) for name in names for each in (name, name.strip(UNKNOWN_MARKS) or name)}
         texts = {text for row in rows for text in row.filled(state_column + 1) if not _is_blank(text)}
         self._known = set(filter(self._names_rows, texts))
         others = texts - self._known
@@ -176,7 +202,19 @@ class _Finder:
         return self._states[index].start or self._states[index].accepting
 
     def _is_wanted(self, index: int) -> bool:
-        return self._is_marked(index) or name_key(self._states[index].name) in self._targets
+        name = self._states[index].name
+        spellings = (name, name.strip(UNKNOWN_MARKS) or name)
+        return self._is_marked(index) or any(name_key(each) in self._targets for each in spellings)
+
+    def _misspelt(self, body: range) -> int:
+        stems = {_stem(self._states[index].name) for index in body} - {""}
+        texts = [text for index in body for text in self._rows[index].filled(self._column + 1)]
+        near = {text for text in self._unknown.intersection(texts) if set(map(_stem, members(text))) <= stems}
+        return sum(text in near for text in texts)
+
+    def _notes(self, indices: range) -> list[Sequence[Note]]:
+        """Of each of these rows, up to the first that has none."""
+        return list(takewhile(bool, (notes_in(self._rows[index]) for index in indices)))
 
     def _width(self, index: int) -> int:
         return len(self._rows[index].filled(self._column))
@@ -237,6 +275,15 @@ class _Finder:
         top = first if heading is None else heading
         body = range(first if heading is None else heading + 1, end)
         counts = [self._counts(index) for index in body]
+        above = self._notes(range(top - 1, floor - 1, -1))
+        below = self._notes(range(end, len(self._rows)))
+        # Where each table has its notes above it, those below belong to the next.
+        kinds_above = {note.is_start for line in above for note in line}
+        if end + len(below) < len(self._rows) and any(line[0].is_start in kinds_above for line in below):
+            below = []
+        notes = [note for line in (*above, *below) for note in line]
+        has_noted_start = any(note.is_start and noted_keys(note, self._names) for note in notes)
+        top -= len(above)
         layout = Layout(
             self._style,
             " ".join(self._rows[top - 1].filled()) if top > floor else "",
@@ -245,11 +292,13 @@ class _Finder:
             self._column,
             is_sure,
             has_corner=heading is not None and self._has_corner(heading, heading + 1),
-            has_start=any(self._states[index].start for index in body),
+            has_start=has_noted_start or any(self._states[index].start for index in body),
             known=sum(known for known, _ in counts),
             unknown=sum(unknown for _, unknown in counts),
+            misspelt=self._misspelt(body),
+            notes=notes,
         )
-        return layout, end
+        return layout, end + len(below)
 
     def _heading(self, first: int, anchor: int, floor: int, width: int) -> tuple[int | None, bool]:
         """The index of the heading, and whether no other row could be it."""

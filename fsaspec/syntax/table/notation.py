@@ -15,7 +15,8 @@ from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.literals import text_of
 from fsaspec.syntax.scanner import Token
 from fsaspec.text.keywords import EPSILON_WORDS
-from fsaspec.text.quoting import is_bare_name, label_items, quote
+from fsaspec.text.label_looks import is_guard, resembles_epsilon
+from fsaspec.text.quoting import format_symbol, is_bare_name, label_items, quote
 
 # Some courses mark an accepting state by an arrow that leaves it.
 _BOTH = r"<-++>|[↔⇔]"
@@ -57,6 +58,11 @@ _EPSILON = EPSILON_WORDS | {
     "Lambda",
 }
 
+_MOST_LISTED = 30
+_ITALICS = re.compile(r"\*[\s,]*+[^*]++\*")
+
+UNKNOWN_MARKS = "?+-−±"
+"""Courses differ on what + and - mark, and ? is an arrow that was lost in saving."""
 YES = frozenset({"yes", "y", "true", "x", "1", "✓", "✔", "✔\ufe0f", "✅"})
 NO = frozenset({"no", "n", "false", "0", "✗", "✘", "❌"})
 CAPTION_HEADER = "rule"
@@ -112,6 +118,11 @@ def without_marks(text: str) -> Marked:
     return Marked(name, bool(kinds & {"start", "both"}), bool(kinds & {"accepting", "both"}))
 
 
+def may_be_italic(text: str) -> bool:
+    """Whether two stars stand round something, as in `→ *q0*`."""
+    return bool(_ITALICS.search(re.sub(_QUOTED, "q", text)))
+
+
 def unquoted(text: str) -> str | None:
     """What stands between single quotes, with the escapes of `.fsa`. None for any other text."""
     if text.startswith("'") and re.fullmatch(_QUOTED, text):
@@ -144,6 +155,11 @@ def name_key(text: str) -> str:
     return f"={plain_name(text)}" if parts == [text] else "{" + ",".join(sorted(parts)) + "}"
 
 
+def folded(name: str) -> str:
+    """The same for `q1`, `Q1`, `q_1` and `q₁`."""
+    return unicodedata.normalize("NFKC", name).replace("_", "").casefold()
+
+
 def is_no_move(text: str) -> bool:
     return bool(_NO_MOVE.fullmatch(text))
 
@@ -164,7 +180,12 @@ def is_closure(text: str) -> bool:
 
 def written_heading(symbols: SymbolSet) -> str:
     shown = label_items(symbols)
-    return ", ".join(quote(item) if is_epsilon(item) or is_closure(item) else item for item in shown)
+    if shown and is_guard(shown[0]) and len(symbols) <= _MOST_LISTED:
+        shown = list(map(format_symbol, symbols))
+    return ", ".join(
+        quote(item) if is_epsilon(item) or resembles_epsilon(item) or is_closure(item) else item
+        for item in shown
+    )
 
 
 class WrittenNames:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -13,22 +12,33 @@ from fsaspec.model.graph import Edge
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.table.cells import Row
 from fsaspec.syntax.table.grid import EXAMPLE, Grid
-from fsaspec.syntax.table.headings import BadHeading, Heading, read_heading
+from fsaspec.syntax.table.headings import (
+    BadHeading,
+    Heading,
+    doubts_about_first_words,
+    doubts_about_labels,
+    labels_in,
+    read_heading,
+)
 from fsaspec.syntax.table.layout import READING, Layout
 from fsaspec.syntax.table.notation import (
     CAPTION_HEADER,
     EMPTY_SET,
     NO,
+    UNKNOWN_MARKS,
     YES,
+    folded,
     is_closure,
     is_corner,
     is_no_move,
+    may_be_italic,
     members,
     name_key,
     plain_name,
     unquoted,
     without_marks,
 )
+from fsaspec.syntax.table.notes import noted_keys
 from fsaspec.text.label_looks import stand_in_for_epsilon
 from fsaspec.text.quoting import format_name, is_bare_name
 from fsaspec.text.wording import clipped
@@ -40,7 +50,10 @@ _MARK_HEADING = re.compile(
 # The last column of a working's result only repeats the states under other names.
 _OTHER_NAMES = "name in the source"
 _REMARKS = re.compile(r"(?:meaning|description|explanation|remark|comment|note)s?", re.IGNORECASE)
-_OUTPUT = re.compile(r"outputs?|o/p", re.IGNORECASE)
+_OUTPUT = re.compile(r"(?:\w+ )?(?:outputs?|o/p)(?: \S+)?", re.IGNORECASE)
+_ROW_NUMBERS = re.compile(
+    r"|[#№]|(?:s\.? ?|sl\.? ?|row )?(?:no|nr|num|number)\.?|row|line|index|id", re.IGNORECASE
+)
 _LIST_OF_TRANSITIONS = re.compile(
     r"(?:from|source)(?: state)?,\w+,(?:to|target|destination)(?: state)?|.*,(?:input|symbol),next state",
     re.IGNORECASE,
@@ -91,6 +104,7 @@ class _Reader:
         columns = [at for at in range(len(grid.heading.cells)) if at != self._layout.state_column]
         mark_columns = [column for column in columns if self._holds_only_marks(column)]
         mark_columns += [at for at in columns if at not in mark_columns and self._holds_yes_and_no(at)]
+        self._add_noted_marks()
         headings = self._headings([at for at in columns if at not in mark_columns and not self._is_aside(at)])
         self._doubt_symbols(headings)
         edges = list(self._edges(headings))
@@ -117,11 +131,8 @@ class _Reader:
         if _SPREADSHEET_ERROR.fullmatch(name):
             advice = "A spreadsheet takes ->q0 for a formula. Write →q0 or >q0."
             raise error(row, column, "is a spreadsheet's error, not a state", advice)
-        if text.startswith("*") and text.endswith("*"):
-            raise error(
-                row, column, "may be in italics, or accepting", "Write one * before an accepting state."
-            )
-        if name[0] in "?+-±" or (" " in name and name.endswith(")") and not name.startswith("(")):
+        self._refuse_italics(row, column)
+        if name[0] in UNKNOWN_MARKS or (" " in name and name.endswith(")") and not name.startswith("(")):
             advice = "Mark a start with →, -> or >, and an accepting state with *. Quote any other name."
             raise error(row, column, "has a mark that is not known", advice)
         if name_key(name) in self._numbers or plain_name(name) in self._spans:
@@ -129,6 +140,28 @@ class _Reader:
             raise error(row, column, "names a state that already has a row", advice)
         number = self._add_state(name, row.cells[column].span)
         self._mark(number, is_start, is_accepting)
+
+    def _refuse_italics(self, row: Row, column: int) -> None:
+        if may_be_italic(row.text_at(column)):
+            advice = "Write one * before an accepting state."
+            raise self._grid.error(row, column, "may be in italics, or accepting", advice)
+
+    def _add_noted_marks(self) -> None:
+        """A line such as `Final: q1` takes the place of marks, or repeats them."""
+        for is_start, marked in ((True, self._start), (False, self._accept)):
+            notes = [note for note in self._layout.notes if note.is_start == is_start]
+            kind = "start" if is_start else "accepting"
+            noted: set[int] = set()
+            for note in notes:
+                keys = noted_keys(note, self._numbers)
+                if keys is None:
+                    message = f"this line is left out, because not all of its {kind} states have a row"
+                    self._grid.warn_at(note.span, message, "List their names, with commas between them.")
+                noted.update(self._numbers[key] for key in keys or ())
+            if noted and marked and noted != marked:
+                message = f"this line names other {kind} states than the table marks"
+                raise self._grid.error_at(notes[0].span, message, "Make them agree, or remove the line.")
+            marked |= noted
 
     def _add_state(self, name: str, span: Span) -> int:
         self._spans[plain_name(name)] = span
@@ -149,6 +182,7 @@ class _Reader:
         if is_beside_symbols and not any(each.start or each.accepting for each in marks):
             return False
         for state, (_, is_start, is_accepting) in enumerate(marks):
+            self._refuse_italics(self._grid.rows[state], column)
             self._mark(state, is_start, is_accepting)
         return True
 
@@ -177,13 +211,23 @@ class _Reader:
         names_a_state = any(self._state_named(name) is not None for text in texts for name in members(text))
         return with_text == self._accept and not names_a_state
 
+    def _counts_rows(self, column: int) -> bool:
+        texts = [row.text_at(column).rstrip(".)") for row in self._grid.rows]
+        first = 0 if texts[0] == "0" else 1
+        return all(text == str(number) for number, text in enumerate(texts, first))
+
     def _is_aside(self, column: int) -> bool:
         """Whether the column only tells more about each state. Warns, unless it is one of our own."""
         grid = self._grid
         text = grid.heading.text_at(column)
         if text == _OTHER_NAMES or self._holds_captions(column):
             return True
-        names_other_states = column < self._layout.state_column and is_corner(text)
+        is_before, counts_rows = column < self._layout.state_column, self._counts_rows(column)
+        if is_before and counts_rows and _ROW_NUMBERS.fullmatch(text):
+            return True
+        # Where the states are numbers too, the column may hold targets.
+        counts_rows = counts_rows and self._state_named(grid.rows[0].text_at(column)) is None
+        names_other_states = is_before and (is_corner(text) or counts_rows)
         is_prose = _REMARKS.fullmatch(text) and all(
             self._state_named(name) is None for row in grid.rows for name in members(row.text_at(column))
         )
@@ -223,10 +267,16 @@ class _Reader:
         columns = {grid.heading.text_at(column): column for column in headings}
         if letter := stand_in_for_epsilon(columns):
             grid.warn(grid.heading, columns[letter], "is read as a letter", "For ε-moves, write ε or eps.")
+        labels = {label: column for text, column in columns.items() for label in labels_in(text)}
+        for label, meaning, advice in doubts_about_labels(labels):
+            part = "" if label in columns else f"holds {clipped(label)}, which "
+            grid.warn(grid.heading, labels[label], part + meaning, advice)
+        for text, meaning, advice in doubts_about_first_words(columns):
+            grid.warn(grid.heading, columns[text], meaning, advice)
         words = [text for text in columns if len(text) > 1]
         if (
             len(words) == 1 < len(columns)
-            and words[0].isalpha()
+            and words[0].replace(" ", "").isalpha()
             and not headings[columns[words[0]]].has_epsilon
         ):
             column = columns[words[0]]
@@ -300,14 +350,12 @@ class _Reader:
             return "That row was taken for the heading. Add a heading above it, such as state, 0, 1."
         if f"{name}F" in self._spans:
             return f"If the F of {clipped(name)}F marks an accepting state, write *{clipped(name)}."
+        if any(name + mark in self._spans for mark in UNKNOWN_MARKS):
+            return "Its row has a mark that is not known. Mark a start with →, and an accepting state with *."
         self._budget.spend(len(self._spans), READING)
-        if similar := next((each for each in self._spans if _folded(each) == _folded(name)), None):
+        if similar := next((each for each in self._spans if folded(each) == folded(name)), None):
             return f"Did you mean {clipped(format_name(similar))}?"
         for parts in (list(name), _NAME_WITH_DIGITS.findall(name)):
             if len(parts) > 1 and all(name_key(part) in self._numbers for part in parts):
                 return f"For several states, write {clipped('{' + ', '.join(parts) + '}')}."
         return None
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).replace("_", "").casefold()
