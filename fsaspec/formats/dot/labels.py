@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fsaspec.drawing.content.arrows import EPSILON_LABEL
 from fsaspec.formats.dot.parsing import Attributes
+from fsaspec.formats.dot.wrapping import is_wrapped
 from fsaspec.model.symbols import MAX_CODE_POINT, SymbolSet
 from fsaspec.syntax.errors import LineError
 from fsaspec.syntax.literals import text_of
@@ -41,9 +42,6 @@ _ITEM = re.compile(_ITEM_WITH.replace("BARE", r"(?:\w\([^()\n]++\)|[^,\n])*+"), 
 _PRINTED_COLLECTION = re.compile(r"[\[{](?P<items>'(?:[^'\\\n]|\\.)++'(?:, ?'(?:[^'\\\n]|\\.)++')*+)[\]}]")
 _MATH = re.compile(r"\$(?P<items>[\w ,]++)\$")
 _QUOTED_CHARACTER = re.compile(r'["“‘].["”’]')
-# In a class these signs are members, but between every two members they were meant to part them.
-_CLASS_WITH_SEPARATORS = re.compile(r"\[\^?\w(?:-\w)?(?:(?:, ?| ?\| ?| )\w(?:-\w)?)++\]")
-_CLASS_OF_CODES = re.compile(r"\[\^?(?:0x[0-9a-fA-F]{2}|\d{2,3}-\d{2,3}\]|'\w'-'\w')")
 _SPELLED_CHARACTER = {"␣": " ", "\\\\": "\\"}
 _SHORT_ESCAPE = re.compile(r"\\[nrtfvdswDSW]")
 _TO_QUOTE = "For one symbol of that name, put it in single quotes."
@@ -120,21 +118,21 @@ def read_label(text: str) -> Label:
     if has_dots and evident_characters(text.strip()):
         return _read_name(text.strip())
     label = _read_items(text, _read_name, _ITEM)
-    return label._replace(doubts=(*label.doubts, *_doubts_about_brackets(text)))
+    return label._replace(doubts=(*label.doubts, *_doubts_about_cuts(text)))
 
 
-def _doubts_about_brackets(text: str) -> Iterator[tuple[str, str]]:
-    pieces = [(item.lastgroup, item[item.lastgroup or 0].strip()) for item in _ITEM.finditer(text)]
-    for kind, piece in pieces:
-        if kind == "range" and (_CLASS_WITH_SEPARATORS.fullmatch(piece) or _CLASS_OF_CODES.match(piece)):
-            meaning = f"holds {clipped(piece)}, which is read as a class of all the characters in it"
-            yield (
-                meaning,
-                r"A class has no separators or quotes, and a code is written \x30, as in [\x30-9a-f].",
-            )
-    bare = [piece for kind, piece in pieces if kind == "bare" and len(piece) > 1]
+def choices_of(text: str) -> list[str]:
+    """As they are written, with their quotes and brackets."""
+    return [piece for item in _ITEM.finditer(text) if (piece := item[item.lastgroup or 0].strip())]
+
+
+def _doubts_about_cuts(text: str) -> Iterator[tuple[str, str]]:
+    bare = [piece for item in _ITEM.finditer(text) if len(piece := (item["bare"] or "").strip()) > 1]
     if "," in text and any(piece.count("(") != piece.count(")") for piece in bare):
         yield "is cut at a comma inside parentheses", _TO_QUOTE
+    elif is_wrapped(text):
+        advice = "For one symbol, write it on one line. For choices, put commas between them."
+        yield "looks like one wrapped text, but each of its lines is read as a choice", advice
 
 
 def _read_items(text: str, read_name: Callable[[str], Label], items: re.Pattern[str]) -> Label:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fsaspec.drawing.content.arrows import EPSILON_LABEL
 from fsaspec.formats.dot.labels import Label, read_label, shown_text
 from fsaspec.formats.dot.parsing import Attributes
+from fsaspec.formats.dot.wrapping import with_steps_joined
 from fsaspec.model.symbols import SymbolSet
 from fsaspec.syntax.table.notation import items, separator
 
@@ -59,7 +60,7 @@ def has_outputs(states: Mapping[str, Attributes]) -> bool:
 
 def step_text(edge: Attributes) -> str:
     """In an HTML label, automata-learning tools put the output on a second line."""
-    text = shown_text(edge)
+    text = with_steps_joined(shown_text(edge))
     first, _, rest = text.partition("\n")
     return f"{first}/{rest}" if "html" in edge and rest and "/" not in first else text
 
@@ -77,6 +78,10 @@ def read_steps(text: str) -> Label:
     label = read_label(text)
     doubt = ("has no output, so it is read as in an automaton", "A step is written input/output.")
     return label._replace(doubts=label.doubts or (doubt,))
+
+
+def inputs_of(text: str) -> list[str]:
+    return [items(step, _SLASH)[0] for step in _steps(text)]
 
 
 def _steps(text: str) -> list[str]:

@@ -20,7 +20,7 @@ _NO_COLOUR = re.compile(r"transparent|invis|none|#[0-9a-f]{6}00", re.IGNORECASE)
 class Marks:
     def __init__(self, graph: DotGraph, *, has_given_start: bool) -> None:
         self._nodes = graph.nodes
-        arcs = [arc for edge in graph.edges if _is_visible(edge[2]) for arc in _directed(*edge)]
+        arcs = [arc for edge in graph.edges if is_visible(edge[2]) for arc in _directed(*edge)]
         helpers = _helpers(graph.nodes, arcs)
         flagged = [node for node, each in graph.nodes.items() if _flagged(each, "initial", "is_start")]
         self.labelled_entry: Arc | None = None
@@ -95,7 +95,7 @@ def _names_start(node: str, attributes: Attributes) -> bool:
     return not _START_WORDS.isdisjoint(parts)
 
 
-def _is_visible(edge: Attributes) -> bool:
+def is_visible(edge: Attributes) -> bool:
     """An edge with no line still shows its label."""
     has_no_line = _NO_COLOUR.fullmatch(edge.get("color", "")) or edge.get("color", "").lower() == "white"
     return "invis" not in edge.get("style", "") and not (has_no_line and not shown_text(edge))

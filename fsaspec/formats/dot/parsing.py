@@ -25,6 +25,8 @@ class DotGraph(NamedTuple):
     attributes: Attributes
     nodes: dict[str, Attributes]
     edges: list[tuple[str, str, Attributes]]
+    subgraphs: list[tuple[str, Attributes, list[str]]]
+    """The name, the label and the nodes of each."""
 
 
 def parse_dot(text: str, job: Import) -> list[DotGraph]:

@@ -6,11 +6,12 @@ import html
 import re
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import islice
 
 from fsaspec.drawing.content.arrows import EPSILON_LABEL
-from fsaspec.formats.dot import machines
+from fsaspec.formats.dot import legends, machines
 from fsaspec.formats.dot.generators import Notation, UnreadableLabels, notation_of
-from fsaspec.formats.dot.labels import Label, read_label, read_own_label, shown_text
+from fsaspec.formats.dot.labels import Label, choices_of, read_label, read_own_label, shown_text
 from fsaspec.formats.dot.marks import Marks
 from fsaspec.formats.dot.parsing import Attributes, DotGraph, parse_dot, span_of
 from fsaspec.formats.dot.positions import as_places, read_pos
@@ -21,6 +22,7 @@ from fsaspec.formats.registry import Imported, ImportOptions
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import FILE_START, Span
+from fsaspec.syntax.table.headings import doubts_about_labels
 from fsaspec.text.label_looks import stand_in_for_epsilon
 from fsaspec.text.quoting import format_name, is_bare_name
 from fsaspec.text.wording import clipped, listed, listed_symbols
@@ -63,11 +65,23 @@ def read(data: bytes, name: str, options: ImportOptions, budget: Budget) -> Impo
 
 class _GraphReader:
     def __init__(self, graph: DotGraph, text: str, job: Import) -> None:
-        self._graph, self._text, self._job = graph, text, job
-        self._marks = Marks(graph, has_given_start=bool(job.options.start))
+        self._text, self._job = text, job
+        self._graph = self._without_legend(graph)
+        self._marks = Marks(self._graph, has_given_start=bool(job.options.start))
         self._title = f"{graph.name} {shown_text(graph.attributes)}"
         self._states = self._marks.states
         self._edges = [attributes for _, _, attributes in self._marks.moves]
+
+    def _without_legend(self, graph: DotGraph) -> DotGraph:
+        legend = legends.legend_nodes(graph)
+        if not legend:
+            return graph
+        # A legend of captions alone needs no warning, because captions are never read.
+        if states := [node for node in Marks(graph, has_given_start=True).states if node in legend]:
+            names = listed((clipped(format_name(node)) for node in states), len(states), "and")
+            advice = "If it is a part of the automaton, give its subgraph another name and label."
+            self._job.warn(f"the legend is left out, with {names}", FILE_START, advice)
+        return legends.without(graph, legend)
 
     def draft(self, name: str) -> Draft:
         draft = Draft(name)
@@ -85,11 +99,14 @@ class _GraphReader:
             self._accept_every_trace(draft)
         elif not is_ours:
             self._doubt_acceptance(draft)
+        if not is_ours:
+            self._doubt_legend(draft)
         read = cache(notation.read)
         self._add_moves(draft, read, machines.step_text if is_mealy else shown_text)
         if known is None:
             self._doubt_words(draft)
             self._doubt_stand_in(draft)
+            self._doubt_choices(is_mealy=is_mealy)
         if "alphabet" in self._graph.attributes:
             unused = read(shown_text({"label": self._graph.attributes["alphabet"]}))
             draft.alphabet = [symbols for symbols in unused.moves if symbols]
@@ -163,6 +180,13 @@ class _GraphReader:
             self._job.warn(message, FILE_START, note)
         if not draft.accept:
             self._job.warn("no accepting state is marked, so the language is empty", FILE_START, note)
+
+    def _doubt_legend(self, draft: Draft) -> None:
+        node = None if self._job.options.start else legends.doubtful_start(self._graph, self._marks)
+        if node is not None:
+            message = f"{_name(draft, node)} may belong to a legend, but is read as a start state"
+            advice = "To leave it out, put it in subgraph cluster_legend, with no visible edge out of that."
+            self._job.warn(message, FILE_START, advice)
 
     def _add_states(self, draft: Draft, notation: Notation) -> None:
         shown = {
@@ -254,6 +278,18 @@ class _GraphReader:
             message = f"the label {excerpt(character)} is read as that character, not as the empty word"
             note = "For the empty word, write ε. For the character, put it in single quotes."
             self._job.warn(message, self._span_of(character), note)
+
+    def _doubt_choices(self, *, is_mealy: bool) -> None:
+        labels: dict[str, str] = {}
+        for label, edge in {shown_text(edge): edge for edge in self._edges}.items():
+            for choice in machines.inputs_of(machines.step_text(edge)) if is_mealy else choices_of(label):
+                labels.setdefault(choice, label)
+        # A Mealy machine's input is never a class.
+        choices = [choice for choice in labels if not (is_mealy and choice.startswith("["))]
+        for choice, meaning, advice in islice(doubts_about_labels(choices), _MOST_DOUBTS):
+            label = labels[choice]
+            part = "" if choice == label else f" holds {excerpt(choice)}, which"
+            self._job.warn(f"the label {excerpt(label)}{part} {meaning}", self._span_of(label), advice)
 
     def doubt_determinism(self, automaton: Automaton) -> None:
         title = self._title

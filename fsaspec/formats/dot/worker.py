@@ -103,21 +103,44 @@ def _described(
 
     node_keys, edge_keys = declared(gv.AGNODE, _NODE), declared(gv.AGEDGE, _EDGE)
     nodes, edges = {}, []
-    node = gv.agfstnode(graph)
-    while node is not None:
+    for node in _nodes(gv, graph):
         tail, edge = name(node), gv.agfstout(graph, node)
         nodes[tail] = attributes(node, node_keys)
         while edge is not None:
             edges.append((tail, name(gv.aghead(edge)), attributes(edge, edge_keys)))
             edge = gv.agnxtout(graph, edge)
-        node = gv.agnxtnode(graph, node)
+    subgraphs = []
+    for subgraph, parent in _subgraphs(gv, graph):
+        # A subgraph inherits its parent's label.
+        has_label = gv.agget(subgraph, b"label") != gv.agget(parent, b"label")
+        title = attributes(subgraph, [b"label"] if has_label else [])
+        subgraphs.append((name(subgraph), title, list(map(name, _nodes(gv, subgraph)))))
     return {
         "name": name(graph),
         "directed": bool(gv.agisdirected(graph)),
         "attributes": attributes(graph, _GRAPH.split()),
         "nodes": nodes,
         "edges": edges,
+        "subgraphs": subgraphs,
     }
+
+
+def _nodes(gv: Any, graph: object) -> Iterator[object]:
+    node = gv.agfstnode(graph)
+    while node is not None:
+        yield node
+        node = gv.agnxtnode(graph, node)
+
+
+def _subgraphs(gv: Any, graph: object) -> Iterator[tuple[object, object]]:
+    """At every depth, each with its parent."""
+    parents = [graph]
+    for parent in parents:
+        subgraph = gv.agfstsubg(parent)
+        while subgraph is not None:
+            yield subgraph, parent
+            parents.append(subgraph)
+            subgraph = gv.agnxtsubg(subgraph)
 
 
 def _text(value: bytes | None) -> str:

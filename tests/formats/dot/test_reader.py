@@ -105,7 +105,8 @@ def test_what_may_be_meant_otherwise_gets_a_warning(body, warning):
     ("body", "warning"),
     [
         ('p -> q [label="[a, b | c]"]', "read as a class of all the characters in it"),
-        ('p -> q [label="[48-57]"]', "read as a class of all the characters in it"),
+        ('p -> q [label="[10-20]"]', "read as a class of all the characters in it"),
+        ('p -> q [label="[48-57]"]', "is read as one symbol"),
         ('p -> q [label="f (a, bc)"]', "cut at a comma inside parentheses"),
         ('p -> q [label="x && y"]', "read as one symbol"),
         ('p -> q [label="0,2,...,8"]', "read as one symbol"),

@@ -185,3 +185,67 @@ def test_two_learned_implementations_part():
         assert automaton.kind == "dfa" and automaton.accept == automaton.states
     result = fsa("compare", "mosquitto.dot", "VerneMQ.dot", cwd=folder)
     assert result.returncode == 1 and "Only mosquitto accepts <" in result.stdout
+
+
+SAMPLES = "k0 [shape=point]; k0 -> initial; accepting [shape=doublecircle]; initial -> accepting [label=x]"
+
+
+def test_a_legend_is_left_out_with_a_warning():
+    legends = [
+        f"subgraph cluster_legend {{ {SAMPLES} }}",
+        f'subgraph cluster_0 {{ label="Key:"; {SAMPLES} }} q -> initial [style=invis]',
+        f"subgraph cluster_0 {{ {{ label=<<b>Légende</b>>; {SAMPLES} }} }}",
+    ]
+    automata, warnings = read("\n".join(f"digraph {{ {ENDS} p -> q [label=a]; {each} }}" for each in legends))
+    assert [(each.states, strings(each, "ax")) for each in automata] == [(("p", "q"), {"a"})] * len(legends)
+    assert warnings == ["the legend is left out, with initial and accepting"] * len(legends)
+
+
+def test_what_may_be_a_legend_is_kept_with_a_warning():
+    parts = [
+        SAMPLES,
+        f"subgraph legend {{ {SAMPLES} }} accepting -> p [label=y]",
+        "subgraph key { j [shape=point]; j -> r; s [shape=doublecircle]; r -> s [label=x] }",
+    ]
+    automata, warnings = read("\n".join(f"digraph {{ {ENDS} p -> q [label=a]; {each} }}" for each in parts))
+    assert [strings(each, "ax") for each in automata] == [{"a", "x"}] * len(parts)
+    assert ["may belong to a legend" in each for each in warnings] == [True] * len(parts)
+
+
+def test_other_subgraphs_are_no_legend():
+    bodies = [
+        f"{ENDS} p -> q [label=a]; subgraph cluster_b {{ j [shape=point]; j -> r; r -> r [label=b] }}",
+        f"{ENDS} p -> q [label=a]; subgraph legend {{ note [shape=plaintext] }}",
+        f"subgraph legend {{ {ENDS} p -> q [label=a] }}",
+        f"label=Legend; {ENDS} p -> q [label=a]; {{ r -> r [label=b] }}",
+    ]
+    automata, warnings = read("\n".join(f"digraph {{ {body} }}" for body in bodies))
+    assert ([len(each.states) for each in automata], warnings) == ([3, 2, 2, 3], [])
+
+
+def test_a_wrapped_step_of_a_mealy_machine_is_one_symbol():
+    steps = {
+        r'"coin\n/ beep"': ["coin/beep"],
+        r'"push /\nopen"': ["push/open"],
+        r'"push\n/\nopen\ncoin/\nbeep"': ["push/open", "coin/beep"],
+        r'"rcv SYN\n-------\nsnd ACK"': ["rcv SYN/snd ACK"],
+        "<coin<br/>/ beep>": ["coin/beep"],
+        r'"a/\nb/1"': ["a/", "b/1"],
+    }
+    automata, _ = read(
+        "\n".join(f"digraph {{ i [shape=point]; i -> p; p -> q [label={each}] }}" for each in steps)
+    )
+    assert [symbols_from(each, "p") for each in automata] == [SymbolSet.of(*each) for each in steps.values()]
+
+
+def test_a_wrapped_label_of_an_automaton_keeps_its_choices_with_a_warning():
+    wrapped = [r"rcv SYN\n-----\nsnd ACK", r"coin\n/ beep", r"push /\nopen", r"up\n/\ngo", r"hot and\nwet"]
+    lists = [r"open\nclose", r"+\n-\n/\n*", r"/home\n/about", r"and\nor", r"f(a)\ng(b)"]
+    for labels, count in ((wrapped, len(wrapped)), (lists, 0)):
+        automata, warnings = read(
+            "\n".join(f'digraph {{ {ENDS} p -> q [label="{each}"] }}' for each in labels)
+        )
+        assert [symbols_from(each, "p") for each in automata] == [
+            SymbolSet.of(*each.split(r"\n")) for each in labels
+        ]
+        assert sum("wrapped" in each for each in warnings) == count
