@@ -55,6 +55,8 @@ test("a lexer is drawn with its rules, and splits a text", async () => {
   await comesToMatch(textOf(".verdict"), /Tokens: P3 "aab", P1 "a"/);
   await tab.panel.getByRole("button", { name: "Step back" }).click();
   await tab.screenshot("lexer");
+  await tab.panel.getByLabel("Word", { exact: true }).fill("abbc");
+  await tab.state("{0,1,3,7}").and(tab.panel.locator(".stuck")).waitFor();
   await tab.panel.getByText("Working", { exact: true }).first().click();
   await tab.panel.getByText("Which rule wins").waitFor();
   await tab.screenshot("lexer working");

@@ -56,6 +56,8 @@ class Step(TypedDict):
     states: list[str]
     edges: list[str]
     label: str
+    restart: NotRequired[Step]
+    """In a lexer's run: the start, if the scan began there again and could not read this symbol."""
 
 
 class Run(TypedDict):

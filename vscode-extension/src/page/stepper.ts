@@ -127,7 +127,8 @@ export class Stepper {
   }
 
   private get stepBeforeSticking(): Step | undefined {
-    return this.step?.states.length === 0 ? this.run?.steps[this.position - 1] : undefined;
+    if (this.step?.states.length !== 0) return undefined;
+    return this.step.restart ?? this.run?.steps[this.position - 1];
   }
 
   private get last(): number {

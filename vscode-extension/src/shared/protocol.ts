@@ -149,6 +149,8 @@ export interface Step {
   edges: string[];
   /** The names of the states, as a set. */
   label: string;
+  /** In a lexer's run: the start, if the scan began there again and could not read this symbol. */
+  restart?: Step;
 }
 
 export interface Assertion {

@@ -66,7 +66,9 @@ def _tokens(lexer: Lexer, text: str, found: Sequence[Scan]) -> str:
 def _steps(shown: Automaton, text: str, scan: Scan, budget: Budget) -> list[Step]:
     """One for each character of the token. Where there is none, for each that the scan looked at."""
     read = text[scan.start : scan.end if scan.rules else scan.stop]
-    _, *steps = steps_of(shown, tuple(read), budget)
+    start, *steps = steps_of(shown, tuple(read), budget)
+    if not steps[0]["states"]:
+        steps[0]["restart"] = start
     if scan.rules:
         steps[-1]["label"] += "".join(_how_it_won(text, scan))
     return steps
