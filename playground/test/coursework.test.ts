@@ -109,7 +109,8 @@ test("notices about a file cover nothing, and leave with it", async () => {
 
 test("a teacher's link opens the starter file, which gives counterexamples until it is solved", async () => {
   const command = ["assign", "../examples/assignment/assignment.toml", "--link", tab.page.url()];
-  await tab.page.goto(execFileSync("../.venv/bin/fsa", command, { encoding: "utf8" }).trim());
+  const link = execFileSync("../.venv/bin/fsa", command, { encoding: "utf8" }).trim();
+  await tab.page.goto(link);
   await becomes(() => tab.name(), "assignment.fsa");
   const finding = tab.page.locator(".finding", { hasText: "EvenA" });
   await finding.click();
@@ -122,4 +123,9 @@ test("a teacher's link opens the starter file, which gives counterexamples until
   await tab.page.keyboard.type("b*");
   await finding.waitFor({ state: "detached" });
   await tab.page.locator(".finding", { hasText: "HasAAB" }).first().waitFor();
+
+  await tab.page.goto(link);
+  await becomes(() => tab.name(), "assignment-2.fsa");
+  await Promise.all([tab.page.waitForEvent("load"), tab.button("Go on with assignment.fsa").click()]);
+  await becomes(() => tab.name(), "assignment.fsa");
 });

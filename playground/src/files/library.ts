@@ -75,12 +75,17 @@ export class Library {
     attempt(() => sessionStorage.setItem(CURRENT, id));
   }
 
+  /** The last used comes first. */
+  namedAfter(name: string): SavedFile[] {
+    return this.all().filter((file) => isNamedAfter(file, stemOf(name)));
+  }
+
   /** Adds a file beside the others. If the same one is there already, that is given. */
   add(given: NamedText, { isSample = false } = {}): SavedFile {
     // The editor keeps all line ends as LF.
     const text = given.text.replace(/\r\n?/g, "\n");
     const stem = stemOf(given.name);
-    const same = this.all().find((file) => file.text === text && isNamedAfter(file, stem));
+    const same = this.namedAfter(given.name).find((file) => file.text === text);
     if (same) return this.write({ ...same, isSample: same.isSample && isSample });
     return this.write({ id: newId(), name: this.freeName(stem), text, isSample });
   }
