@@ -17,6 +17,7 @@ from fsaspec.model.lexer import Lexer
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.spec import Spec, resolve
 from fsaspec.syntax import statements as st
+from fsaspec.syntax.pattern.textbook_notation import plus_notes
 from fsaspec.text.wording import clipped, listed
 
 _BEFORE_XML = b"\xef\xbb\xbf \t\r\n"
@@ -81,6 +82,11 @@ class Submission(NamedTuple):
                 expression = CheckedExpression(meaning, Budget(limits))
                 if found := meaning.placed(suspicious_patterns(expression), line):
                     return feedback.on_findings(found[:1], with_line=True)
+                for pattern in meaning.literals:
+                    if isinstance(pattern, st.Pattern) and (
+                        notes := plus_notes(pattern.source, pattern.flags)
+                    ):
+                        return notes[0]
         return self.warning
 
     def stray_error(self, definition: Definition) -> str:

@@ -86,9 +86,9 @@ def _missing_start(machine: Machine) -> Iterator[Diagnostic]:
         )
 
 
-def _advice_to_determinise(machine: Machine) -> str:
+def _advice_to_determinise(machine: Machine, verb: str = "Declare") -> str:
     kind = "enfa" if machine.graph.epsilon else "nfa"
-    return f"Declare it an {kind}, which can then be converted to a DFA."
+    return f"{verb} it an {kind}, which can then be converted to a DFA."
 
 
 def _extra_starts(source: SourceMap) -> Iterator[Diagnostic]:
@@ -166,7 +166,9 @@ def _two_targets(
         second,
         label=f"also goes to {format_name(later.target_name.text)}",
         related=(Related(first, intern(f"goes to {format_name(earlier.target_name.text)}")),),
-        notes=(intern(f"A dfa allows one. {_advice_to_determinise(machine)}"),),
+        notes=(
+            intern(f"A dfa allows one, so remove the other. Or {_advice_to_determinise(machine, 'declare')}"),
+        ),
         definition=machine.owner,
         states=(state,),
         witness=witnesses.to(later.source, machine.graph.classes[shared[0]].sample()),

@@ -9,6 +9,7 @@ from fsaspec.model.diagnostic import Diagnostic, Related, Span
 from fsaspec.semantics.definitions import Definition
 from fsaspec.semantics.expressions import names_in
 from fsaspec.semantics.findings import error, suggesting
+from fsaspec.syntax.pattern.textbook_notation import USUAL_SYMBOLS
 from fsaspec.syntax.statements import Name, RegexDefinition, TokenRule, span_of
 from fsaspec.text.did_you_mean import Speller
 from fsaspec.text.keywords import EPSILON_WORDS
@@ -50,6 +51,8 @@ class Scope:
         if note is None and guess is None:
             characters, symbol = quote(text, '"'), f"<{format_symbol(text)}>"
             note = f"A bare name is a definition. Write {characters} for text, or {symbol} for one symbol."
+            if USUAL_SYMBOLS.issuperset(text):
+                note += " A regex as in a course goes between slashes: /(a+b)*/t."
         notes = [note] if note else []
         found = error("undefined-name", f"{text} is not defined", span, *notes)
         return suggesting(found, guess)

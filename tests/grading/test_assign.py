@@ -37,7 +37,8 @@ def findings(text):
 def test_a_starter_fails_until_it_is_solved(tmp_path):
     lay_out(tmp_path)
     starter = handout(tmp_path)
-    assert "# An even number of a.\n# It must be a DFA.\n# It must have at most 2 states." in starter
+    assert "# An even number of a.\n# It must be a DFA. Keep the word dfa" in starter
+    assert "\n# It must have at most 2 states." in starter
     assert [each.code for each in findings(starter)] == ["missing-start", "assertion-failed"]
     solved = starter.replace(BLANK, EVEN[EVEN.index("\n") + 1 : -2]).replace("regex Ends = empty\n", ENDS)
     assert findings(solved) == []

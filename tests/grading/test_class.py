@@ -72,6 +72,7 @@ def test_each_doubt_about_an_answer_is_reported(tmp_path):
             "Line 3: this statement belongs inside an automaton",
         ),
         "below_regex": ({"hw.fsa": "regex Ends = empty\n/(a|b)*a/"}, "missing missing", "Line 2"),
+        "bare_plus": ({"hw.fsa": "regex Ends = /a+ba/"}, "missing wrong", "add the flag t: /a+ba/t"),
         "dot": ({"hw.fsa": "regex Ends = /.*a/"}, "missing wrong", "mean every character"),
         "bad_name": ({"hw.fsa": BOTH.replace("Ends", "End")}, "correct missing", "End in hw.fsa matches no"),
         "small_letters": ({"ends.jff": ENDS_JFF}, "missing correct", "ends.jff is taken for Ends"),

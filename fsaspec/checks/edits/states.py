@@ -64,7 +64,7 @@ def removal(source: SourceMap, states: Set[int]) -> Change | None:
     }
     if losing_arrows - with_own_else and any(machine.numbers[name] in alive for name in machine.fallbacks):
         return None
-    added = [_written(source, arrow) for arrow in spelt if arrow.classes]
+    added = [written_arrow(source, arrow) for arrow in spelt if arrow.classes]
     unlisted = {(keyword, machine.names[state]) for keyword in _KEYWORDS_BEFORE_STATES for state in states}
     return Change(gone, unlisted, added=added)
 
@@ -73,7 +73,7 @@ def _has_else_label(arrow: Arrow) -> bool:
     return not isinstance(arrow.item, Fallback) and label_of(arrow.item) is Special.ELSE
 
 
-def _written(source: SourceMap, arrow: Arrow) -> str:
+def written_arrow(source: SourceMap, arrow: Arrow) -> str:
     ends = [format_name(source.machine.names[state]) for state in (arrow.source, arrow.target)]
     return f"{ends[0]} -{format_label(source.symbols(arrow))}-> {ends[1]}"
 

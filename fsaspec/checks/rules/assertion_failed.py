@@ -12,7 +12,8 @@ from fsaspec.semantics.expressions import ExpressionMeaning, Side
 from fsaspec.semantics.letter_by_letter import meant_symbols
 from fsaspec.semantics.machine import Machine
 from fsaspec.semantics.spec import Spec
-from fsaspec.syntax.statements import Comparison, Keyword, WordAssertion, span_of
+from fsaspec.syntax.pattern.textbook_notation import plus_notes
+from fsaspec.syntax.statements import Comparison, Keyword, Pattern, WordAssertion, span_of
 from fsaspec.text.quoting import format_word
 from fsaspec.text.wording import clipped, shown_word
 
@@ -77,6 +78,10 @@ def _wrong_comparison(
                 reasons += _runs(meaning, side, word, budget)
             elif not (_is_empty(side) or side.is_sealed):
                 reasons.append(why_rejected(automaton, word, budget, side.regex.name))
+        for side in meaning.sides:
+            named = side.alias.terms if isinstance(side.alias, ExpressionMeaning) else side.expression.terms
+            if len(named) == 1 and isinstance(pattern := named[0], Pattern) and not pattern.parsed.suspicion:
+                reasons += plus_notes(pattern.source, pattern.flags)
         yield _failed(_disagreement(meaning, word, in_left), span, word, *dict.fromkeys(reasons))
 
 

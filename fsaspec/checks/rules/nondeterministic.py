@@ -1,12 +1,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fsaspec.checks.rule import Rule
 from fsaspec.model.budget import Budget
 from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.syntax import statements as st
+from fsaspec.syntax.statements import span_of
+from fsaspec.text.wording import clipped
 
 if TYPE_CHECKING:
     from fsaspec.checks.edits.editor import AutomatonEditor
@@ -21,6 +24,25 @@ def _fixes(found: Diagnostic, editor: AutomatonEditor) -> Iterator[Fix | LazyFix
     machine = editor.machine
     yield editor.change_kind("enfa" if machine.graph.epsilon else "nfa", safe=False)
     yield LazyFix(f"Determinise {machine.name} in place", lambda budget: _determinise(editor, budget))
+    yield from _deletions(found, editor)
+
+
+def _deletions(found: Diagnostic, editor: AutomatonEditor) -> Iterator[Fix | LazyFix]:
+    """Either of the two transitions may be the one that is left over. This changes the language."""
+    from fsaspec.checks.edits.block_edits import Change, arrow_key
+    from fsaspec.checks.edits.states import written_arrow
+
+    spans = {found.span, *(each.span for each in found.related)}
+    rivals = [
+        arrow
+        for arrow in editor.source.arrows(editor.states_of(found)[:1])
+        if arrow.span in spans or span_of(arrow.line, arrow.target_name) in spans
+    ]
+    if len(rivals) != 2:
+        return
+    for arrow in rivals:
+        title = clipped(f"Delete {written_arrow(editor.source, arrow)}")
+        yield editor.offer(title, partial(Change, dropped={arrow_key(arrow)}), safe=False)
 
 
 def _determinise(editor: AutomatonEditor, budget: Budget) -> list[TextEdit]:

@@ -7,6 +7,7 @@ from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.semantics.expressions import ExpressionStatement, expressions_of
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
+from fsaspec.syntax.pattern.textbook_notation import as_pattern
 from fsaspec.syntax.statements import span_of
 from fsaspec.text.quoting import format_word
 from fsaspec.text.wording import SHORT, clipped
@@ -22,7 +23,8 @@ def _fixes(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     for expression in expressions_of(statement):
         holds_the_name = expression.start <= found.span.start < expression.end
         if holds_the_name and all(_fits_a_pattern(term, spec) for term in expression.terms):
-            pattern = "/" + "".join(text[expression.start : expression.end].split()) + "/"
+            source = "".join(text[expression.start : expression.end].split())
+            pattern = as_pattern(source) or f"/{source}/"
             edit = TextEdit(span_of(line, expression), pattern)
             yield Fix(f"Write the pattern {clipped(pattern, SHORT)}", (edit,))
     for word in (format_word(name), format_word([name], named=True)):

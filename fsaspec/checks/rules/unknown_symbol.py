@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from fsaspec.checks.rule import Rule
-from fsaspec.model.diagnostic import Diagnostic, Fix
+from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.semantics.spec import Spec
 from fsaspec.syntax import statements as st
 from fsaspec.text.edits import indentation
@@ -19,6 +19,10 @@ def _fixes(found: Diagnostic, spec: Spec) -> Iterator[Fix]:
     statements = list(spec.document.statements)
     if source := spec.source_at(found.span.line):
         statements += source.block.body
+        letters = dict.fromkeys(found.witness[0])
+        if len(letters) > 1 and all(letter in source.machine.alphabet for letter in letters):
+            choice = ", ".join(map(format_symbol, letters))
+            yield Fix(f"Write the choice {choice}", (TextEdit(found.span, choice),))
     alphabets = [(line, each) for line, each in statements if isinstance(each, st.Alphabet | st.AlphabetFrom)]
     if alphabets:
         line, statement = alphabets[-1]

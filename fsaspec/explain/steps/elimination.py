@@ -24,7 +24,7 @@ from fsaspec.explain.working import (
 )
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
-from fsaspec.model.regex import EMPTY, EPSILON, Concat, Regex, Repeat, Union
+from fsaspec.model.regex import EMPTY, EPSILON, Concat, Regex, Repeat, Union, postorder
 from fsaspec.syntax.printing.regex_notation import Writer, write_notation, write_textbook
 from fsaspec.text.wording import counted
 
@@ -72,6 +72,11 @@ def _blocks(given: Automaton, run: RemovalRecorder, regex: Regex, textbook: bool
     yield paragraph(
         "Only the edge from ", names[START], " to ", names[END], " is left: ", math(write(regex.root))
     )
+    has_plus = any(
+        isinstance(each, Repeat) and (each.least, each.most) == (1, None) for each in postorder(regex.root)
+    )
+    if has_plus and not textbook:
+        yield paragraph("Here ", math("r+"), " is ", math("rr*"), ", and not a union.")
 
 
 def _method(textbook: bool) -> Iterator[Text]:

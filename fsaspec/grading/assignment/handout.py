@@ -89,7 +89,8 @@ def _task(number: int, question: Question) -> Iterator[str]:
     if question.form.wants_regex:
         yield "It must be a regex, without &, -, ~, look-around or the name of an automaton."
     elif question.require:
-        yield "It must be a complete DFA." if "complete" in question.require else "It must be a DFA."
+        kind = "complete DFA" if "complete" in question.require else "DFA"
+        yield f"It must be a {kind}. Keep the word dfa, which tests that."
     if untested:
         yield (
             f"It must {listed(untested, len(untested))}. "

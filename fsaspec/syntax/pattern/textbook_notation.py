@@ -71,3 +71,10 @@ def as_pattern(text: str) -> str | None:
     plus_means_repeat = re.search(r"\+ *(?:$|[)|])", text) or ("+" in text and "|" in text)
     needs_flag_t = re.search("[+∪· ]", text) and not plus_means_repeat
     return f"/{text}/t" if needs_flag_t else f"/{text}/"
+
+
+def plus_notes(source: str, flags: str) -> list[str]:
+    """For a pattern that gives a wrong answer. Its + may be meant as union, though it gets no warning."""
+    if flags or "+" not in source or as_pattern(source) != f"/{source}/t":
+        return []
+    return [f'In /{source}/, + means "one or more". If you mean "or", add the flag t: /{source}/t.']

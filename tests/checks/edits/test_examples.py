@@ -225,3 +225,35 @@ def test_a_block_with_a_mistyped_state_is_left_for_its_author(code, arrows):
 def test_a_state_is_not_parted_from_the_comment_that_keeps_it(comment, repeats):
     text = f"nfa M {{\n  start p, s\n  accept p\n  u -a-> p  # {comment}\n  u -[ab]-> p\n  s -c-> p\n}}\n"
     assert fix_all(text).count("u -a-> p") == fix_all(text).count("u -[ab]-> p") == repeats
+
+
+@pytest.mark.parametrize(
+    ("moves", "title", "left"),
+    [
+        ("p -a-> p; p -a, b-> q", "Delete p -a-> p", "p -a, b-> q"),
+        ("p -a-> p; p -a, b-> q", "Delete p -a-> q", "p -a-> p; p -b-> q"),
+        ("p -a-> p, q", "Delete p -a-> p", "p -a-> q"),
+    ],
+)
+def test_either_of_two_transitions_can_be_removed(moves, title, left):
+    text = block(f"start p; accept q; {moves}")
+    assert fixed(text, "nondeterministic", title) == block(f"start p; accept q; {left}")
+
+
+def test_letters_run_together_become_a_choice_before_a_new_symbol():
+    text = block("alphabet a, b; start p; accept p; p -ab-> p")
+    assert list(offered(text, "unknown-symbol")) == ["Write the choice a, b", "Add ab to the alphabet"]
+    assert fixed(text, "unknown-symbol", "Write the choice a, b") == text.replace("-ab-", "-a, b-")
+
+
+def test_a_courses_regex_gets_slashes_and_its_flag():
+    text = "regex R = (b+ab*a)*\n"
+    assert "between slashes" in check(text)[0].notes[0]
+    assert fixed(text, "undefined-name", "Write the pattern /(b+ab*a)*/t") == "regex R = /(b+ab*a)*/t\n"
+
+
+def test_a_failed_comparison_doubts_a_plus_between_two_words():
+    [failed] = check('regex R = /ab+ba/\nassert R == "ab" | "ba"\n')
+    assert failed.notes[-1].endswith("add the flag t: /ab+ba/t.")
+    [failed] = check("assert /(ab)+/ == /(ab)*/\n")
+    assert "flag t" not in " ".join(failed.notes)
