@@ -137,7 +137,7 @@ class Publisher:
             checker = document.checker
             waiting = {line for task in checker.pending() for line in task.lines} if before else set()
             expensive = [each for each in checker.expensive_findings() if each.span.line not in waiting]
-            if before:
+            if before and before.findings:
                 expensive += _findings_to_keep(before, document.lines, waiting)
             findings = capped(checker.findings(expensive), document.settings.limits)
             diagnostics = [to_protocol(self._server, document, each) for each in findings]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from fsaspec.checks.cheap import cheap_findings
@@ -86,7 +87,10 @@ class Checker:
     def findings(self, expensive: Iterable[Diagnostic] | None = None) -> list[Diagnostic]:
         """All that are known so far, or the cheap ones and `expensive`, in the order of the text."""
         others = self.expensive_findings() if expensive is None else expensive
-        return sorted([*self._cheap, *others], key=lambda each: each.span[:2])
+        # Two sorts need no tuple for each finding, and there can be a million.
+        found = sorted([*self._cheap, *others], key=attrgetter("span.start"))
+        found.sort(key=attrgetter("span.line"))
+        return found
 
     def _adjusted(self, findings: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
         for found in findings:
@@ -121,10 +125,10 @@ def capped(findings: list[Diagnostic], limits: Limits) -> list[Diagnostic]:
     if len(findings) <= limits.max_findings:
         return findings
 
-    def importance(position: int) -> tuple[int, bool]:
+    def importance(position: int) -> int:
         """Lowest first: by severity, and then real findings before notices of a limit."""
         found = findings[position]
-        return LEVELS.index(found.severity), found.code == "limit-exceeded"
+        return 2 * LEVELS.index(found.severity) + int(found.code == "limit-exceeded")
 
     ranked = sorted(range(len(findings)), key=importance)
     shown = [findings[position] for position in sorted(ranked[: limits.max_findings])]

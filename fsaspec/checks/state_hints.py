@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from string import digits
+
 from fsaspec.checks.subjects import CheckedAutomaton
 from fsaspec.model.diagnostic import Diagnostic, Fix, TextEdit
 from fsaspec.semantics.findings import suggesting
-from fsaspec.semantics.machine import Machine, Special, stem_of
+from fsaspec.semantics.machine import Machine, Special
 from fsaspec.text.did_you_mean import is_slip
 from fsaspec.text.quoting import format_name
 
@@ -16,7 +18,7 @@ _SHORTEST_SERIES = 3
 def with_name_guess(found: Diagnostic, automaton: CheckedAutomaton) -> Diagnostic:
     """The finding about one state, with a "did you mean" and its fix if the name looks mistyped."""
     machine, name = automaton.machine, found.states[0]
-    if "states" in machine.lists or machine.family_sizes[stem_of(name)] >= _SHORTEST_SERIES:
+    if "states" in machine.lists or machine.family_sizes[name.rstrip(digits)] >= _SHORTEST_SERIES:
         return found
     guess = automaton.state_speller.guess(name)
     if not guess or not is_slip(name, guess):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
 from enum import Enum
 from functools import cached_property
-from itertools import chain, groupby, islice, pairwise, product
-from operator import attrgetter, itemgetter, methodcaller
+from itertools import chain, count, islice, pairwise, product, repeat
+from operator import attrgetter
 from string import digits
-from typing import Self
+from typing import Any, Self
 
 from fsaspec.model.automaton import Automaton
 from fsaspec.model.budget import Budget
@@ -39,9 +40,6 @@ _MOST_CLASSES_MERGED = 64
 _STEPS_PER_EDGE = 25
 _STEPS_PER_CELL = 8
 _TEXT = attrgetter("text")
-
-stem_of: Callable[[str], str] = methodcaller("rstrip", digits)
-"""A state's name without its number."""
 
 
 class Special(Enum):
@@ -80,7 +78,7 @@ class Machine(Meaning):
         self.broken_keywords: set[str | None] = set()
         self.own_alphabet: list[tuple[int, Alphabet]] = []
         self.family_sizes: dict[str, int] = {}
-        """How many states share each stem: q0, q1 and q2 count three for q. Empty with a `states` line."""
+        """How many states share each name without its number: q0, q1 and q2 count three for q."""
         self.is_understood = False
         """Whether no line, name or symbol is in doubt, so that `automaton` is what the author wrote."""
         written = self._read(budget)
@@ -88,11 +86,14 @@ class Machine(Meaning):
         self.written_count = len(written) + len(self.fallbacks)
         self.declared = declared
         """Its own alphabet, or else the file's."""
-        self.names = self._state_names(written)
+        # One flat list is split far sooner than each triple is.
+        flat: list[Any] = list(chain.from_iterable(written))
+        labels: list[Label] = flat[1::3]
+        del flat[1::3]
+        self.names = self._state_names(flat)
         self.numbers = dict(zip(self.names, range(len(self.names)), strict=True))
-        labels = [label for _, label, _ in written]
         self._resolve_labels(dict.fromkeys(labels))
-        self._build(written, labels, budget)
+        self._build(written, labels, list(map(self.numbers.__getitem__, flat)), budget)
 
     def renamed(self, name: str) -> Self:
         other = super().renamed(name)
@@ -145,19 +146,18 @@ class Machine(Meaning):
                 self.broken_keywords.add(statement.keyword)
         return written
 
-    def _state_names(self, written: Sequence[tuple[str, Label, str]]) -> list[str]:
+    def _state_names(self, on_arrows: Iterable[str]) -> list[str]:
         """In the order of the `states` line. Without one: start states first, and q1 before q2."""
         start, accept = self.lists.get("start", ()), self.lists.get("accept", ())
-        on_arrows = chain.from_iterable(map(itemgetter(0, 2), written))
         mentioned = dict.fromkeys(chain(start, on_arrows, accept, self.fallbacks, self.places))
         if "states" in self.lists:
             return list(dict.fromkeys(chain(self.lists["states"], mentioned)))
-        families: dict[str, list[str]] = {}
-        for stem, names in groupby(mentioned, stem_of):
-            families.setdefault(stem, []).extend(names)
-        self.family_sizes = {stem: len(family) for stem, family in families.items()}
-        # Within a family, shorter names come first, so that q2 is before q10.
-        return [name for family in families.values() for name in sorted(sorted(family), key=len)]
+        stems = list(map(str.rstrip, mentioned, repeat(digits)))
+        self.family_sizes = Counter(stems)
+        # The families come in the order of their first mention. Within one, q2 is before q10.
+        ranks = dict(zip(self.family_sizes, count()))
+        rank_of = dict(zip(mentioned, map(ranks.__getitem__, stems), strict=True))
+        return sorted(sorted(sorted(mentioned), key=len), key=rank_of.__getitem__)
 
     def _resolve_labels(self, labels: Collection[Label]) -> None:
         self.keywords = {label for label in labels if isinstance(label, Special)}
@@ -178,15 +178,20 @@ class Machine(Meaning):
         return SymbolSet.of(label) if not self.declared or label in self.declared.symbols else NO_SYMBOLS
 
     def _build(
-        self, written: Sequence[tuple[str, Label, str]], labels: Sequence[Label], budget: Budget
+        self,
+        written: Sequence[tuple[str, Label, str]],
+        labels: Sequence[Label],
+        ends: Sequence[int],
+        budget: Budget,
     ) -> None:
+        """`ends` holds the source and the target of each arrow in turn."""
         numbers = self.numbers
         initial, final = ([numbers[name] for name in self.lists.get(key, ())] for key in ("start", "accept"))
         declared = self.declared.items if self.declared else ()
         edges = KeyedEdges(
-            [numbers[source] for source, _, _ in written],
+            ends[::2],
             labels,
-            [numbers[target] for _, _, target in written],
+            ends[1::2],
             {label: self.meanings[label] for label in chain(self.labels, self.keywords)},
         )
         self.explicit = Graph.from_keyed_edges(len(numbers), edges, initial, final, declared, budget)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import compress, count
+from operator import ne
 
 from fsaspec.model.diagnostic import Span, TextEdit
 from fsaspec.model.symbols import LINE_END
@@ -53,7 +55,7 @@ def unchanged_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
 
 
 def _shared_length(left: Sequence[str], right: Sequence[str]) -> int:
-    differences = (at for at, (one, other) in enumerate(zip(left, right, strict=False)) if one != other)
+    differences = compress(count(), map(ne, left, right))
     return next(differences, min(len(left), len(right)))
 
 
