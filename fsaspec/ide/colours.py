@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from fsaspec.ide.names.mentions import Category, named_mentions, terms_of
 from fsaspec.syntax import statements as st
+from fsaspec.syntax.plain_lines import PlainLine
 from fsaspec.syntax.scanner import leading_keyword, scan
 
 Role = Category | Literal["keyword", "word", "pattern", "number", "comment"]
@@ -21,7 +22,7 @@ class Piece(NamedTuple):
     declares: bool = False
 
 
-def pieces(text: str, line: st.Line) -> list[Piece]:
+def pieces(text: str, line: st.Line | PlainLine) -> list[Piece]:
     """From left to right, without punctuation. They never overlap."""
     found: dict[int, Piece] = {}
     statement = line.statement

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, compress, count, repeat
 from operator import contains
 
 from fsaspec.model.diagnostic import Span
-from fsaspec.syntax.document import Block, Numbered, PlainRun
+from fsaspec.syntax.document import Block, Numbered
+from fsaspec.syntax.plain_lines import PlainRun
 from fsaspec.syntax.statements import Fallback, Name, Places, StateList, Statement, Transitions, span_of
 
 # Listing every state costs about as much as this many searches for one.
@@ -46,7 +47,7 @@ class FirstMentions:
             if isinstance(stretch, PlainRun):
                 has_state = map(contains, stretch.arrows, repeat(state))
                 for offset in compress(count(), has_state):
-                    yield stretch.statement(offset)
+                    yield stretch.first_line + offset, stretch.lines[offset].statement
             else:
                 text = self._texts[stretch[0] - self._block.line]
                 # Only an escape or a combining mark spells a name with other characters.
@@ -56,10 +57,15 @@ class FirstMentions:
     @cached_property
     def _all(self) -> dict[str, Span]:
         first: dict[str, Span] = {}
-        for line, statement in self._block.statements():
-            groups = statement.states if type(statement) is Transitions else (states_in(statement),)
-            for names in groups:
-                for name in names:
-                    if name.text not in first:
-                        first[name.text] = span_of(line, name)
+        for line, names in self._mentions():
+            for name in names:
+                if name.text not in first:
+                    first[name.text] = span_of(line, name)
         return first
+
+    def _mentions(self) -> Iterator[tuple[int, Iterable[Name]]]:
+        for stretch in self._block.stretches:
+            if isinstance(stretch, PlainRun):
+                yield from ((line, plain.names()[::2]) for line, plain in stretch.numbered())
+            else:
+                yield stretch[0], states_in(stretch[1])

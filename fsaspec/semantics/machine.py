@@ -21,7 +21,8 @@ from fsaspec.model.symbols import NO_SYMBOLS, SymbolSet
 from fsaspec.semantics.alphabets import DeclaredAlphabet
 from fsaspec.semantics.cache import Meaning
 from fsaspec.semantics.first_mentions import FirstMentions
-from fsaspec.syntax.document import Block, PlainRun
+from fsaspec.syntax.document import Block
+from fsaspec.syntax.plain_lines import PlainRun
 from fsaspec.syntax.statements import (
     Alphabet,
     AutomatonHeader,

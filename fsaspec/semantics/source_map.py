@@ -10,6 +10,7 @@ from fsaspec.model.symbols import SymbolSet
 from fsaspec.semantics.first_mentions import states_in
 from fsaspec.semantics.machine import Machine, Special, label_of
 from fsaspec.syntax.document import Block
+from fsaspec.syntax.plain_lines import PlainRun
 from fsaspec.syntax.statements import Fallback, LabelItem, Name, Transitions, span_of
 
 
@@ -51,11 +52,11 @@ class SourceMap:
 
     def label_items(self) -> Iterator[tuple[int, LabelItem]]:
         """Each item of a label with its line, in the order of the text."""
-        for line, statement in self.block.statements():
-            if isinstance(statement, Transitions):
-                for items in statement.labels:
-                    for item in items:
-                        yield line, item
+        for stretch in self.block.stretches:
+            if isinstance(stretch, PlainRun):
+                yield from ((line, plain.names()[1]) for line, plain in stretch.numbered())
+            elif isinstance(stretch[1], Transitions):
+                yield from ((stretch[0], item) for items in stretch[1].labels for item in items)
 
     def arrows(self, sources: Container[int] | None = None) -> Iterator[Arrow]:
         """The arrows in the order of the text: all of them, or those that leave `sources`."""

@@ -9,8 +9,9 @@ from typing import Any, Literal
 
 from fsaspec.model.diagnostic import Diagnostic, Fix, Span, TextEdit
 from fsaspec.syntax import statements as st
-from fsaspec.syntax.document import Block, Document, Numbered, PlainRun
+from fsaspec.syntax.document import Block, Document, Numbered
 from fsaspec.syntax.errors import placed
+from fsaspec.syntax.plain_lines import PlainLine, PlainRun
 from fsaspec.text.edits import indentation
 from fsaspec.text.keywords import AUTOMATON_KINDS, EXPRESSION_STATEMENTS, TOKEN_RULE_KEYWORDS
 from fsaspec.text.wording import SHORT, clipped
@@ -29,7 +30,7 @@ _BLOCK_KIND_OF: dict[type, BlockKind] = {
 """For each statement that can be inside a block, the kind of that block."""
 
 
-def assemble(texts: Sequence[str], lines: Sequence[st.Line], most_errors: int) -> Document:
+def assemble(texts: Sequence[str], lines: Sequence[st.Line | PlainLine], most_errors: int) -> Document:
     """It stops early when it has found more than `most_errors` errors."""
     return _Assembler(texts, lines).document(most_errors)
 
@@ -75,7 +76,7 @@ class _OpenBlock:
 
 
 class _Assembler:
-    def __init__(self, texts: Sequence[str], lines: Sequence[st.Line]) -> None:
+    def __init__(self, texts: Sequence[str], lines: Sequence[st.Line | PlainLine]) -> None:
         self.texts = texts
         self.lines = lines
         self.blocks: list[_OpenBlock] = []
@@ -88,7 +89,8 @@ class _Assembler:
     def document(self, most_errors: int) -> Document:
         ignores = {}
         for number in self._lines_to_look_at():
-            statement, comment, error, _ = self.lines[number]
+            line = self.lines[number]
+            statement, comment, error = line.statement, line.comment, line.error
             if comment and comment.ignored:
                 ignores[number] = frozenset(code.text for code in comment.ignored)
             block = self.open
@@ -109,11 +111,12 @@ class _Assembler:
 
     def _lines_to_look_at(self) -> Iterator[int]:
         """Each line's number, in order. But a run of plain arrows in an automaton is added to it at once."""
-        arrows: list[Any] = [line.plain_arrow for line in self.lines]
+        lines: Sequence[Any] = self.lines
+        arrows = [line.plain_arrow for line in lines]
         first = 0
         for end in [*compress(count(), map(not_, arrows)), len(arrows)]:
             if first < end and self.open and self.open.kind == "an automaton":
-                self.open.stretches.append(PlainRun(first, self.lines[first:end], arrows[first:end]))
+                self.open.stretches.append(PlainRun(first, lines[first:end], arrows[first:end]))
             else:
                 yield from range(first, end)
             if end < len(arrows):

@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from operator import attrgetter
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from fsaspec.model.diagnostic import Diagnostic
+from fsaspec.syntax.plain_lines import PlainLine, PlainRun
 from fsaspec.syntax.statements import (
     Alphabet,
     AlphabetFrom,
@@ -14,27 +14,12 @@ from fsaspec.syntax.statements import (
     Header,
     Import,
     Line,
-    PlainArrow,
     Statement,
     Transitions,
 )
 
 Numbered = tuple[int, Statement]
 """A line's number, from 0, and its statement."""
-
-
-class PlainRun(NamedTuple):
-    """Lines in a row that each hold one plain arrow. Large files have little else."""
-
-    first_line: int
-    lines: Sequence[Line]
-    arrows: Sequence[PlainArrow]
-
-    def statement(self, offset: int) -> Numbered:
-        return self.first_line + offset, cast(Transitions, self.lines[offset].statement)
-
-    def statements(self) -> Iterator[Numbered]:
-        return enumerate(map(attrgetter("statement"), self.lines), self.first_line)
 
 
 class Block:
@@ -81,7 +66,7 @@ class Block:
 class Document(NamedTuple):
     texts: Sequence[str]
     """The lines without their ends. A text that ends in a line end has an empty last line."""
-    lines: Sequence[Line]
+    lines: Sequence[Line | PlainLine]
     blocks: Sequence[Block]
     statements: Sequence[Numbered]
     """Those outside blocks: alphabets, imports, regex definitions, assertions and Broken lines."""

@@ -8,7 +8,6 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
 from itertools import accumulate, repeat
 from operator import add
 from typing import Any
@@ -22,7 +21,6 @@ from fsaspec.text.keywords import HEADER_KEYWORDS, RESERVED_SYMBOLS, STATE_LIST_
 # Calling this directly, and not the class of a named tuple, saves a Python frame for each tuple.
 _new = tuple.__new__
 
-_SHARED_PARTS = 4096
 _LONG_LIST = 20
 """In characters."""
 
@@ -36,7 +34,6 @@ _NAMES = f"{NAME}(?:{_GAP},{_GAP}{NAME})*+"
 _ITEMS = f"{_ITEM}(?:{_GAP},{_GAP}{_ITEM})*+"
 _NUMBER = r"-?[0-9]++(?:\.[0-9]++)?+"
 
-_ONE_ARROW = re.compile(rf"({_GAP})(\w++) -(\w++)-> (\w++)")
 _FIRST_STATES = re.compile(f"{_GAP}({_NAMES})")
 _ARROW = re.compile(f"{_GAP}-{_GAP}({_ITEMS}){_GAP}->{_GAP}({_NAMES})")
 _LIST = re.compile(rf"[ \t]{_GAP}({_ITEMS})")
@@ -46,33 +43,6 @@ _FALLBACK = re.compile(f"{_GAP}->{_GAP}({BARE})")
 _BLOCK_END = re.compile(f"{_GAP}(}})")
 _EACH_ITEM = re.compile(_ITEM)
 _TOKEN_TYPES = {"'": "QUOTED", '"': "STRING", "[": "CLASS"}
-
-
-def one_arrow(text: str) -> st.Line | None:
-    """A line such as `p -a-> q`, spaced as the formatter does it. Large files have little else."""
-    found = _ONE_ARROW.fullmatch(text)
-    if found is None or not (text.isascii() or unicodedata.is_normalized("NFC", text)):
-        return None
-    indent, source, symbol, target = found.groups()
-    start, end = len(indent), len(text)
-    states = (_lone_state(source, start), (_new(st.Name, (target, end - len(target), end)),))
-    labels = _lone_label(symbol, found.start(3))
-    statement = _new(st.Transitions, (states, labels, start, end))
-    item = labels[0][0]
-    arrow = (states[0][0].text, item.text, target) if type(item) is st.Name else None
-    return _new(st.Line, (statement, None, None, arrow))
-
-
-# Neighbouring lines often have the same source or symbol in the same column, and then share these tuples.
-@lru_cache(maxsize=_SHARED_PARTS)
-def _lone_state(name: str, start: int) -> tuple[st.Name]:
-    return (_new(st.Name, (name, start, start + len(name))),)
-
-
-@lru_cache(maxsize=_SHARED_PARTS)
-def _lone_label(symbol: str, start: int) -> tuple[tuple[st.LabelItem]]:
-    end = start + len(symbol)
-    return ((literals.label_keyword(symbol, start, end) or _new(st.Name, (symbol, start, end)),),)
 
 
 def block_statement(text: str) -> st.Statement | None:

@@ -9,7 +9,7 @@ from fsaspec.model.budget import LimitExceeded, Limits
 from fsaspec.syntax.builder import build_statement
 from fsaspec.syntax.errors import LineError, past_limit
 from fsaspec.syntax.fast_expressions import expression_statement
-from fsaspec.syntax.fast_lines import block_statement, one_arrow
+from fsaspec.syntax.fast_lines import block_statement
 from fsaspec.syntax.recovery.broken_line import broken_statement
 from fsaspec.syntax.scanner import Token, scan
 from fsaspec.syntax.statements import Broken, Comment, Header, Line, Name
@@ -30,7 +30,7 @@ def parse_line(text: str, limits: Limits, *, explain: bool = True) -> Line:
             LimitExceeded("max-line-length", limits.max_line_length, "This line"), 0, len(text)
         )
         return Line(broken_statement(scan(text[:_START_OF_LONG_LINE]).tokens), None, error.diagnostic)
-    return one_arrow(text) or parse_quickly(text, limits) or parse_by_grammar(text, limits, explain=explain)
+    return parse_quickly(text, limits) or parse_by_grammar(text, limits, explain=explain)
 
 
 def parse_quickly(text: str, limits: Limits) -> Line | None:

@@ -12,6 +12,7 @@ from fsaspec.syntax.blocks import assemble
 from fsaspec.syntax.document import Document
 from fsaspec.syntax.errors import past_limit, placed
 from fsaspec.syntax.line_parser import parse_line
+from fsaspec.syntax.plain_lines import PlainLine, plain_line
 from fsaspec.syntax.recovery.not_a_spec import why_not_a_spec
 from fsaspec.syntax.statements import BlockEnd, Broken, Line
 from fsaspec.text.edits import split_lines
@@ -26,13 +27,18 @@ _DEFINITION = re.compile(rf"\s*+(?:{_DEFINITION_KEYWORD})\b\s*+[^-,']")
 """A line that counts towards max-definitions, as an assertion does too."""
 
 
+def _parsed(text: str, limits: Limits, explain: bool) -> Line | PlainLine:
+    plain = plain_line(text) if len(text) <= limits.max_line_length else None
+    return plain or parse_line(text, limits, explain=explain)
+
+
 class _LineCache:
     """Parsed lines by their text. It holds at most twice as many as the last text had, plus _SPARE_LINES."""
 
     def __init__(self) -> None:
-        self._entry: tuple[Limits, dict[str, Line]] = (DEFAULT_LIMITS, {})
+        self._entry: tuple[Limits, dict[str, Line | PlainLine]] = (DEFAULT_LIMITS, {})
 
-    def parse(self, texts: Sequence[str], limits: Limits, budget: Budget | None) -> list[Line]:
+    def parse(self, texts: Sequence[str], limits: Limits, budget: Budget | None) -> list[Line | PlainLine]:
         # Threads share the cache without a lock: an entry is replaced whole, and a lost line is parsed again.
         cached_limits, known = self._entry
         if cached_limits != limits:
@@ -49,7 +55,7 @@ class _LineCache:
                 text = texts[number]
                 # Errors past this count are never shown, and explaining one costs ten times the parse.
                 explain = broken_count <= limits.max_findings
-                line = lines[number] = known.get(text) or parse_line(text, limits, explain=explain)
+                line = lines[number] = known.get(text) or _parsed(text, limits, explain)
                 if explain or not line.error:
                     known[text] = line
             if line.error:

@@ -277,18 +277,16 @@ class Comment(NamedTuple):
     end: int
 
 
-PlainArrow = tuple[str, str, str]
-"""A source, a symbol and a target."""
-
-
 class Line(NamedTuple):
     statement: Statement | None
     """None when blank. A mistake with a sure repair gives the repaired statement and an error."""
     comment: Comment | None = None
     error: Diagnostic | None = None
     """Placed as if this were line 0."""
-    plain_arrow: PlainArrow | None = None
-    """A short cut: all that the line says, if it is a plain `p -a-> q`. Runs of these are handled in bulk."""
+
+    @property
+    def plain_arrow(self) -> None:
+        """Only a PlainLine has one."""
 
 
 def span_of(line: int, part: Placed) -> Span:

@@ -6,8 +6,9 @@ import pytest
 
 from fsaspec.model import regex as rx
 from fsaspec.model.budget import Limits
-from fsaspec.syntax.fast_lines import one_arrow
 from fsaspec.syntax.line_parser import parse_by_grammar, parse_quickly
+from fsaspec.syntax.plain_lines import plain_line
+from fsaspec.syntax.statements import Line
 
 LIMITS = Limits(max_nesting=3)
 NAMES = ["p", "q10", "0", "_", "q'", "start", "else", "any", "eps", "ε", "assert", "place", "from", "é", "a"]
@@ -100,13 +101,10 @@ def test_the_fast_ways_give_what_the_grammar_gives(seed):
     generator, taken = random.Random(seed), 0
     for _ in range(1000):
         text = nearly_valid_line(generator)
-        for line in filter(None, (one_arrow(text), parse_quickly(text, LIMITS))):
+        for line in filter(None, (plain_line(text), parse_quickly(text, LIMITS))):
             taken += 1
-            expected = parse_by_grammar(text, LIMITS, explain=False)
-            assert spelled_out(line._replace(plain_arrow=None)) == spelled_out(expected), text
-            if line.plain_arrow:
-                ((source,), (target,)), ((symbol,),) = expected.statement.states, expected.statement.labels
-                assert line.plain_arrow == (source.text, symbol.text, target.text), text
+            parts = Line(line.statement, line.comment, line.error)
+            assert spelled_out(parts) == spelled_out(parse_by_grammar(text, LIMITS, explain=False)), text
     assert taken > 300
 
 
@@ -131,3 +129,10 @@ def test_the_fast_ways_give_what_the_grammar_gives(seed):
 )
 def test_usual_lines_need_no_grammar(text):
     assert parse_quickly(text, LIMITS)
+
+
+@pytest.mark.parametrize("text", ["p -a-> q", "\t start -open-> else", "  é_1 -0-> q10"])
+def test_a_plain_line_has_the_grammars_statement(text):
+    line = plain_line(text)
+    assert spelled_out(line.statement) == spelled_out(parse_by_grammar(text, LIMITS).statement)
+    assert line.plain_arrow == tuple(name.text for name in line.names())

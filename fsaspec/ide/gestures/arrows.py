@@ -45,7 +45,7 @@ def read_label(draft: Draft, label: str) -> dict[Label, str]:
     if not label.strip():
         raise Refused(f"An arrow needs a label. {_LABEL_HELP}")
     text = f"p -{label.strip()}-> q"
-    statement, comment, error, _ = parse_line(text, draft.budget.limits)
+    statement, comment, error = parse_line(text, draft.budget.limits)
     is_one_arrow = isinstance(statement, st.Transitions) and len(statement.labels) == 1
     if error or comment or not is_one_arrow or len(split_lines(label)) > 1:
         raise Refused(f"{clipped(label)} is not a label. {_LABEL_HELP}")

@@ -87,7 +87,8 @@ def _parsed(translation: Translation, address: Address, budget: Budget) -> Docum
 
 
 def _looks_like_a_spec(document: Document) -> bool:
-    for (statement, _, error, _), text in zip(document.lines, document.texts, strict=True):
+    for line, text in zip(document.lines, document.texts, strict=True):
+        statement, error = line.statement, line.error
         if not error and isinstance(statement, _SIGNS_OF_A_SPEC):
             return True
         # A definition that is being typed has its keyword and its sign, which prose has not.

@@ -35,7 +35,9 @@ def format_edits(document: Document) -> list[TextEdit]:
         return []
     faulty = {error.span.line for error in document.errors}
     faulty.update(number for number, line in enumerate(document.lines) if line.error)
-    filled = [number for number, line in enumerate(document.lines) if any(line)]
+    filled = [
+        number for number, line in enumerate(document.lines) if line.statement or line.comment or line.error
+    ]
     edits = list(_blank_line_edits(document, filled))
     for numbers in _paragraphs(document, filled):
         rows = [

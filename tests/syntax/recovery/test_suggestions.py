@@ -42,7 +42,7 @@ TABLE = "      0  1\n  ->A B  C\n    B A  C\n   *C A  C\n"
     ],
 )
 def test_what_was_meant_is_offered_and_not_assumed(typed, marked, readings):
-    statement, _, error, _ = parse_line(typed, DEFAULT_LIMITS)
+    statement, _, error = parse_line(typed, DEFAULT_LIMITS)
     assert isinstance(statement, Broken)
     assert typed[error.span.start : error.span.end] == marked
     assert [apply_edits(typed, fix.edits) for fix in error.fixes] == readings

@@ -25,7 +25,7 @@ def typed_word(text: str, alphabet: SymbolSet, limits: Limits) -> Word:
         return plain
     if text.strip() in EPSILON_WORDS:
         return ()
-    statement, comment, error, _ = parse_line(f"assert any accepts {text}", limits, explain=False)
+    statement, comment, error = parse_line(f"assert any accepts {text}", limits, explain=False)
     if isinstance(statement, WordAssertion) and len(statement.words) == 1 and not (comment or error):
         return statement.words[0].symbols
     # Beside a named symbol such as 00, the text 01 still means 0 and then 1.
@@ -66,7 +66,7 @@ def spacing_hint(text: str, alphabet: SymbolSet, limits: Limits) -> str | None:
 def _literals(line: str, limits: Limits) -> list[str]:
     """The words of a whole assertion, or of a list such as `"a", <b c>`."""
     for text in (line, f"assert any accepts {line}"):
-        statement, _, error, _ = parse_line(text, limits, explain=False)
+        statement, _, error = parse_line(text, limits, explain=False)
         if isinstance(statement, WordAssertion) and not error:
             return [text[word.start : word.end] for word in statement.words]
     return []
