@@ -1,6 +1,7 @@
 /** What the panel does to the text, in VS Code's terms. */
 import * as vscode from "vscode";
 import type { PanelHost } from "../panel/host";
+import type { FromPage, ToPage } from "../shared/messages";
 import { toRange } from "./documents";
 
 type TextActions = Pick<
@@ -17,6 +18,9 @@ function columnOf(document: vscode.TextDocument): vscode.ViewColumn {
 }
 
 export function textActions(panel: vscode.WebviewPanel): TextActions {
+  panel.webview.onDidReceiveMessage((message: FromPage) => {
+    if (message.type === "focusRefused") panel.reveal();
+  });
   return {
     async applyEdits(document, edits) {
       const edit = new vscode.WorkspaceEdit();
@@ -25,9 +29,12 @@ export function textActions(panel: vscode.WebviewPanel): TextActions {
     },
     async travel(document, command) {
       // These commands act on the editor that has the focus, so it must have it for a moment.
+      const coversPanel = columnOf(document) === panel.viewColumn;
       const editor = await vscode.window.showTextDocument(document, columnOf(document));
       if (vscode.window.activeTextEditor === editor) await vscode.commands.executeCommand(command);
-      panel.reveal();
+      // After `reveal`, the keys go nowhere for a moment. So the page takes the focus itself, where it can.
+      if (coversPanel) panel.reveal();
+      else await panel.webview.postMessage({ type: "takeFocus" } satisfies ToPage);
     },
     showsTextBeside: (document) => columnOf(document) !== panel.viewColumn,
     async select(document, range, preserveFocus) {

@@ -102,6 +102,10 @@ function receive(message: ToPage): void {
     case "waiting":
       setBusy(true);
       break;
+    case "takeFocus":
+      window.focus();
+      if (!document.hasFocus()) send({ type: "focusRefused" });
+      break;
     case "typing":
       setBusy(false);
       stage.waitForLine(message.line);

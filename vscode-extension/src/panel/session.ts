@@ -62,6 +62,9 @@ export class PanelSession<Doc extends SpecDocument> {
         return host.savePng(presenter.document, message.name, message.bytes);
       case "complaint":
         return host.warn(message.message);
+      case "focusRefused":
+        // The host that asked the page to take the focus deals with this.
+        return undefined;
       case "fileAction":
         // Only the viewer of foreign files has these.
         return undefined;

@@ -79,6 +79,7 @@ export type ToPage =
   | { type: "typing"; line: number }
   | { type: "unavailable"; message: string }
   | { type: "waiting" }
+  | { type: "takeFocus" }
   | { type: "cursor"; ids: string[] }
   | { type: "failures"; failures: Failure[] }
   | { type: "replay"; typed: string }
@@ -96,6 +97,7 @@ export type FromPage =
   | { type: "replay"; line: number }
   | ({ type: "gesture" } & Gesture)
   | { type: "tidy" | "undo" | "redo" }
+  | { type: "focusRefused" }
   | { type: "export" }
   | { type: "png"; name: string; bytes: ArrayBuffer }
   | { type: "wordListAction"; action: WordListAction }

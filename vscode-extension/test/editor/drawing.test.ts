@@ -98,6 +98,19 @@ scenario("arrows follow a drag, and each gesture is one undo", async (vscode) =>
   await hasText(vscode, /place q0/);
 });
 
+scenario("no key is lost right after an undo", async (vscode) => {
+  const canvas = await open(vscode, "ends.fsa");
+  await canvas.drag(await canvas.centre("q0"), below(await canvas.centre("q0"), 150));
+  await hasText(vscode, /place q0/);
+  const movedText = await written(vscode);
+  for (let round = 0; round < 3; round++) {
+    await vscode.page.keyboard.press("Control+z");
+    await becomes(() => written(vscode), ENDS);
+    await vscode.page.keyboard.press("Control+Shift+z");
+    await becomes(() => written(vscode), movedText);
+  }
+});
+
 scenario("several states are selected, moved and deleted as one", async (vscode) => {
   const { keyboard } = vscode.page;
   const canvas = await open(vscode, "ends.fsa");
