@@ -86,6 +86,7 @@ def test_each_doubt_about_an_answer_is_reported(tmp_path):
         "two": ({"hw.fsa": BOTH, "Ends (1).jff": ENDS_JFF}, "correct invalid", "Ends (1).jff and line 8 of"),
         "twice": ({"hw.fsa": BOTH + ENDS}, "correct invalid", "2 candidates"),
         "copies": ({"a.fsa": BOTH, "b.fsa": BOTH}, "correct correct", "and not line 1 of b.fsa"),
+        "jff_copies": ({"Ends.jff": ENDS_JFF, "Ends (1).jff": ENDS_JFF}, "missing correct", "and not Ends"),
         "starter_too": ({"hw.fsa": EVEN + "regex Ends = empty", "Ends.jff": ENDS_JFF}, "correct correct", ""),
         "blank": ({"hw.fsa": "dfa Even {\n alphabet a\n}\nregex Ends = empty"}, "missing missing", "blank"),
         "one_for_two": ({"Ends.fsa": EVEN}, "missing wrong", "Even in Ends.fsa is taken for Ends"),

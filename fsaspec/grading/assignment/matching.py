@@ -208,7 +208,13 @@ def _outermost(definitions: Sequence[Definition]) -> list[Definition]:
 def _is_copy(one: Candidate, other: Candidate) -> bool:
     if isinstance(one, Fault) or isinstance(other, Fault) or one.file is other.file:
         return False
-    return _source(one) == _source(other)
+    if _source(one) == _source(other):
+        return True
+    # A file in another format gives its own name to its definition, so only the bytes show a copy.
+    try:
+        return one.definition.line == other.definition.line and one.file.read() == other.file.read()
+    except OSError:
+        return False
 
 
 def _source(answer: Answer) -> tuple[object, ...]:
