@@ -42,7 +42,7 @@ class SourceMap:
 
     def mentions(self) -> Iterator[tuple[int, Name]]:
         """Each mention of a state with its line, in the order of the text."""
-        for line, statement in self.block.statements():
+        for line, statement in self.block.body:
             for name in states_in(statement):
                 yield line, name
 
@@ -62,7 +62,7 @@ class SourceMap:
         """The arrows in the order of the text: all of them, or those that leave `sources`."""
         machine, numbers = self.machine, self.machine.numbers
         wanted = range(len(numbers)) if sources is None else sources
-        for line, statement in self.block.statements():
+        for line, statement in self.block.body:
             if isinstance(statement, Transitions):
                 for position, items in enumerate(statement.labels):
                     for name in statement.states[position]:

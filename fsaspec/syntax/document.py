@@ -1,7 +1,7 @@
 """A whole text as blocks and statements. `fsaspec.syntax.parser.parse_document` makes one."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -48,15 +48,13 @@ class Block:
     @cached_property
     def body(self) -> Sequence[Numbered]:
         """Only what belongs in this kind of block, and Broken lines."""
-        return list(self.statements())
-
-    def statements(self) -> Iterator[Numbered]:
-        """The body, without keeping it in memory."""
+        body: list[Numbered] = []
         for stretch in self.stretches:
             if isinstance(stretch, PlainRun):
-                yield from stretch.statements()
+                body += stretch.statements()
             else:
-                yield stretch
+                body.append(stretch)
+        return body
 
     @property
     def name(self) -> str | None:

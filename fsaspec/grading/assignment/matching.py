@@ -62,11 +62,7 @@ class Matching:
         written = [each for each in everything if isinstance(each, Fault) or not is_blank(each.definition)]
         if not written:
             return next(self._unreadable_specs(), everything[0] if everything else None)
-        asked_for = [each for each in written if _fits_patterns(each.file, question)]
-        if not any(isinstance(each, Answer) for each in asked_for):
-            # A picture or a damaged backup that fits `files` must not displace an answer.
-            answers = [each for each in written if isinstance(each, Answer)]
-            asked_for = [*answers] if asked_for and answers else asked_for or written
+        asked_for = _preferred(written, question)
         first = asked_for[0]
         if not all(_is_copy(first, other) for other in asked_for[1:]):
             places = _places(asked_for)
@@ -151,6 +147,17 @@ class Matching:
         if for_others:
             note = f"{_place_of(file, definition)} is taken for {question.name}, by the name of the file."
         yield Answer(file, submission, definition, note)
+
+
+def _preferred(written: Sequence[Candidate], question: Question) -> Sequence[Candidate]:
+    """Those that fit the question's `files`, or else all."""
+    fitting = [each for each in written if _fits_patterns(each.file, question)]
+    if not fitting:
+        return written
+    if any(isinstance(each, Answer) for each in fitting):
+        return fitting
+    # A picture or a damaged backup that fits must not displace an answer.
+    return [each for each in written if isinstance(each, Answer)] or fitting
 
 
 def _claims(questions: Sequence[Question], files: Sequence[HandedFile]) -> dict[HandedFile, list[Question]]:
